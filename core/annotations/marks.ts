@@ -1,7 +1,7 @@
 import { pixelSize, worldToScreen, type Camera, type ScreenPoint, type Size } from '../geometry/camera';
 import { wrapText, type Measure } from '../print/text';
 import type { Annotation } from './annotation';
-import { boundsOf, nearestOnBox, placeTags, type Box, type TagWish } from './place-tags';
+import { boundsOf, nearestOnBox, placeTags, type Box, type TagRequest } from './place-tags';
 import { isWhole, SHAPES } from './shapes';
 
 /** An annotation that is in sight, with what a picture has found out about it. */
@@ -109,7 +109,7 @@ function elbowLeader(anchor: ScreenPoint, box: Box, column: Box[], em: number): 
 export function layOutMarks(shown: Shown[], setting: Setting): Marks[] {
   const { camera, size, em, measure } = setting;
   const marks: Marks[] = shown.map((item) => ({ ...shapeMarks(item, setting), tag: null }));
-  const wishes = shown.flatMap(({ annotation, text, hidden }, index) => {
+  const requests = shown.flatMap(({ annotation, text, hidden }, index) => {
     const { kind, points, textOffset } = annotation;
     const first = worldToScreen(camera, size, points[0]);
     const outline = marks[index].lines.filter(({ thin }) => !thin).flatMap((line) => line.points);
@@ -121,7 +121,7 @@ export function layOutMarks(shown: Shown[], setting: Setting): Marks[] {
     const widest = Math.min(WIDEST_TAG * em, kind === 'label' ? Math.max(7.5 * em, size.width / 5) : size.width - em);
     const lines = [text[0] + note, ...text.slice(1)].flatMap((line) => wrapText(line, widest, em, false, measure));
     const pixel = pixelSize(camera, size);
-    const wish: TagWish = {
+    const request: TagRequest = {
       width: Math.max(...lines.map((line) => measure(line, em, false))) + 2 * PADDING * em,
       height: (lines.length * LINE_HEIGHT + PADDING) * em,
       around,
@@ -132,20 +132,20 @@ export function layOutMarks(shown: Shown[], setting: Setting): Marks[] {
           : null,
       inMargin: kind === 'label',
     };
-    return { ...wish, index, lines };
+    return { ...request, index, lines };
   });
   const boxes = placeTags(
-    wishes,
+    requests,
     marks.flatMap(({ lines, spots }) => [...lines, ...spots].map(({ points }) => points)),
     setting,
   );
-  const column = boxes.filter((_, n) => wishes[n].inMargin && !wishes[n].at);
-  wishes.forEach(({ index, lines, around }, n) => {
+  const column = boxes.filter((_, n) => requests[n].inMargin && !requests[n].at);
+  requests.forEach(({ index, lines, around }, n) => {
     const box = boxes[n];
     const baseline = (row: number): number => box.y + (PADDING / 2 + 0.95 + row * LINE_HEIGHT) * em;
     marks[index].tag = { box, lines: lines.map((text, row) => ({ text, x: box.x + PADDING * em, y: baseline(row) })) };
     const { annotation, hidden } = shown[index];
-    const leader = wishes[n].inMargin && !wishes[n].at ? elbowLeader(around[0], box, column, em) : null;
+    const leader = requests[n].inMargin && !requests[n].at ? elbowLeader(around[0], box, column, em) : null;
     const points = leader ?? straightLeader(around, box, annotation.kind === 'label' ? 0 : 1.2 * em);
     if (points) marks[index].lines.push({ points, dashed: hidden.includes(true), thin: true });
   });

@@ -6,7 +6,7 @@ export interface Box extends Size {
   y: number;
 }
 
-export interface TagWish extends Size {
+export interface TagRequest extends Size {
   /** The outline that it belongs to. */
   around: ScreenPoint[];
   /** Where its middle is wanted, if the user has said. */
@@ -50,10 +50,10 @@ function samplesOf(lines: ScreenPoint[][], step: number): ScreenPoint[] {
 }
 
 /** Middles for the tags in the margins. In each margin they keep their anchors' order, so that leaders seldom cross. */
-function marginPlaces(wishes: TagWish[], { size, em }: Room): Map<TagWish, ScreenPoint> {
-  const places = new Map<TagWish, ScreenPoint>();
+function marginPlaces(requests: TagRequest[], { size, em }: Room): Map<TagRequest, ScreenPoint> {
+  const places = new Map<TagRequest, ScreenPoint>();
   for (const side of [-1, 1]) {
-    const column = wishes
+    const column = requests
       .filter(({ around: [[x]], at, inMargin }) => inMargin && !at && x < size.width / 2 === side < 0)
       .sort((a, b) => a.around[0][1] - b.around[0][1]);
     // A leader that slopes is not taken for a line of the picture.
@@ -62,9 +62,9 @@ function marginPlaces(wishes: TagWish[], { size, em }: Room): Map<TagWish, Scree
     for (let n = 1; n < ys.length; n++) ys[n] = Math.max(ys[n], ys[n - 1] + step(n - 1));
     for (let n = ys.length - 1; n >= 0; n--)
       ys[n] = Math.min(ys[n], n === ys.length - 1 ? size.height - 2 * em : ys[n + 1] - step(n));
-    column.forEach((wish, n) => {
-      const reach = Math.max(0.47 * size.height, Math.abs(wish.around[0][0] - size.width / 2) + 2 * em);
-      places.set(wish, [size.width / 2 + side * (reach + wish.width / 2), ys[n]]);
+    column.forEach((request, n) => {
+      const reach = Math.max(0.47 * size.height, Math.abs(request.around[0][0] - size.width / 2) + 2 * em);
+      places.set(request, [size.width / 2 + side * (reach + request.width / 2), ys[n]]);
     });
   }
   return places;
@@ -73,13 +73,13 @@ function marginPlaces(wishes: TagWish[], { size, em }: Room): Map<TagWish, Scree
 const DIRECTIONS = Array.from({ length: 16 }, (_, n) => [Math.cos((n * Math.PI) / 8), Math.sin((n * Math.PI) / 8)]);
 
 /** Middles round a shape with what each costs: near is good, and so is away from the picture's middle, where the anatomy is. */
-function placesAround(wish: TagWish, { size, em }: Room): { at: ScreenPoint; cost: number }[] {
-  const bounds = boundsOf(wish.around);
+function placesAround(request: TagRequest, { size, em }: Room): { at: ScreenPoint; cost: number }[] {
+  const bounds = boundsOf(request.around);
   const outward = [bounds.x + bounds.width / 2 - size.width / 2 + em, bounds.y + bounds.height / 2 - size.height / 2];
   const far = Math.hypot(...outward) || 1;
   return DIRECTIONS.flatMap(([dx, dy]) => {
-    const [x, y] = wish.around.reduce((a, b) => ((b[0] - a[0]) * dx + (b[1] - a[1]) * dy > 1e-6 ? b : a));
-    const toEdge = Math.min(wish.width / 2 / Math.abs(dx), wish.height / 2 / Math.abs(dy));
+    const [x, y] = request.around.reduce((a, b) => ((b[0] - a[0]) * dx + (b[1] - a[1]) * dy > 1e-6 ? b : a));
+    const toEdge = Math.min(request.width / 2 / Math.abs(dx), request.height / 2 / Math.abs(dy));
     return [0.6, 2, 4].map((gap) => ({
       at: [x + dx * (toEdge + gap * em), y + dy * (toEdge + gap * em)] as const,
       cost: gap - (dx * outward[0] + dy * outward[1]) / far,
@@ -88,16 +88,16 @@ function placesAround(wish: TagWish, { size, em }: Room): { at: ScreenPoint; cos
 }
 
 /** A box for each tag: inside the picture, clear of each other and of what is reserved, and off the `lines` if it can be. */
-export function placeTags(wishes: TagWish[], lines: ScreenPoint[][], room: Room): Box[] {
+export function placeTags(requests: TagRequest[], lines: ScreenPoint[][], room: Room): Box[] {
   const { size, em } = room;
   // A label's anchor counts several times, as text over it would hide what is meant.
-  const anchors = wishes.flatMap(({ around, inMargin }) => (inMargin ? Array<ScreenPoint>(6).fill(around[0]) : []));
+  const anchors = requests.flatMap(({ around, inMargin }) => (inMargin ? Array<ScreenPoint>(6).fill(around[0]) : []));
   const samples = [...samplesOf(lines, em / 2), ...anchors];
-  const margins = marginPlaces(wishes, room);
-  const placed = new Map<TagWish, Box>();
-  const rank = ({ at, inMargin }: TagWish): number => (at ? 0 : inMargin ? 1 : 2);
-  for (const wish of [...wishes].sort((a, b) => rank(a) - rank(b))) {
-    const { width, height } = wish;
+  const margins = marginPlaces(requests, room);
+  const placed = new Map<TagRequest, Box>();
+  const rank = ({ at, inMargin }: TagRequest): number => (at ? 0 : inMargin ? 1 : 2);
+  for (const request of [...requests].sort((a, b) => rank(a) - rank(b))) {
+    const { width, height } = request;
     const boxAt = ([x, y]: ScreenPoint): Box => ({
       x: clamp(x - width / 2, em / 4, size.width - width - em / 4),
       y: clamp(y - height / 2, em / 4, size.height - height - em / 4),
@@ -118,8 +118,8 @@ export function placeTags(wishes: TagWish[], lines: ScreenPoint[][], room: Room)
         .map(({ box, cost }) => ({ box, cost: cost + (lineCost && lineCost * covered(box)) }))
         .sort((a, b) => a.cost - b.cost)[0]?.box;
 
-    const wanted = wish.at ?? margins.get(wish);
-    const [x, y] = wanted ?? wish.around[0];
+    const wanted = request.at ?? margins.get(request);
+    const [x, y] = wanted ?? request.around[0];
     // A step inward gets a tag past the scale bar without leaving its place in the column.
     const middle = boxAt([x, y]).x + width / 2;
     const shifted = [0, 2.5, 5].flatMap((inward) =>
@@ -138,8 +138,8 @@ export function placeTags(wishes: TagWish[], lines: ScreenPoint[][], room: Room)
         return { at, cost: Math.hypot(at[0] - x, at[1] - y) };
       });
     };
-    const near = wanted ? cheapest(shifted, wish.at ? 0 : 2) : cheapest(placesAround(wish, room), 1.5);
-    placed.set(wish, near ?? cheapest(anywhere(), 0) ?? boxAt([x, y]));
+    const near = wanted ? cheapest(shifted, request.at ? 0 : 2) : cheapest(placesAround(request, room), 1.5);
+    placed.set(request, near ?? cheapest(anywhere(), 0) ?? boxAt([x, y]));
   }
-  return wishes.map((wish) => placed.get(wish)!);
+  return requests.map((request) => placed.get(request)!);
 }

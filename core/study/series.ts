@@ -75,6 +75,10 @@ export interface AttachmentInfo {
   kind: 'rtstruct' | 'seg' | 'mesh';
   path: string;
   description: string;
+  /** As a series' is. A mesh names no patient, and has its own id here. */
+  patientKey: string;
+  patientName: string;
+  patientId: string;
   /** Empty for meshes, as is the frame of reference. */
   studyId: string;
   frameOfReference: string;

@@ -94,7 +94,7 @@ export function withScan<Result>(
   const raw = rawFormatOf(options);
   return withWork(async (work) => {
     // The workers load their DICOM parser while this thread loads the rest and lists the files.
-    if (!raw) for (let n = 0; n < work.tasks.size; n++) work.tasks.run('identifyFiles', []).catch(() => {});
+    if (!raw) for (let n = 0; n < work.tasks.size; n++) work.tasks.run('identify-files', []).catch(() => {});
     const { scan } = await import('@main/study/scan');
     let found: Scan | undefined;
     for (const signal of STOP_SIGNALS) process.on(signal, exitInOrder);

@@ -21,6 +21,6 @@ export async function writeDemo(folder: string, work: Work): Promise<void> {
     Array.from({ length: dimensions[2] }, (_, slice) => ({ series, slice })),
   );
   await inBatches(slices.length, 10, work, (first, count, options) =>
-    work.tasks.run('writeDemoSlices', { folder, slices: slices.slice(first, first + count) }, options),
+    work.tasks.run('write-demo-slices', { folder, slices: slices.slice(first, first + count) }, options),
   );
 }

@@ -9,7 +9,7 @@ import { sliceBytes, volumeOver } from '@core/volume/volume';
 import { inBatches } from '@main/study/batches';
 import { computeHistogram, loadVolume } from '@main/study/load';
 import type { Series, Work } from '@main/study/series';
-import type { Fitted } from './fitTensors.task';
+import type { Fitted } from './fit-tensors.task';
 
 export type Tables = Record<'bval' | 'bvec', TextFile>;
 
@@ -69,7 +69,7 @@ export async function fitSeries(
       );
       for (const [time, { voxels }] of signals.entries()) await series.read(voxels, { time, first, suv: false }, quiet);
       const offset = first * grid.dimensions[0] * grid.dimensions[1];
-      await work.tasks.run('fitTensors', { signals, weights, reference, floor, offset, fitted }, options);
+      await work.tasks.run('fit-tensors', { signals, weights, reference, floor, offset, fitted }, options);
     },
   );
   return { fitted, tables };

@@ -6,7 +6,7 @@ import type { Work } from '@main/study/series';
 import { withScratch } from '@main/workers/shared-volume';
 import { slabsOf } from './slabs';
 import type { VoxelSource } from './voxel-source';
-import type { LayerPictures } from './warpLayer.task';
+import type { LayerPictures } from './warp-layer.task';
 
 export type BuiltView = Record<Detail, PackedView>;
 
@@ -60,13 +60,13 @@ export async function buildView(source: VoxelSource, set: LayerSet, view: number
       }
       await allSettled(
         targets.map((target, layer) =>
-          tasks.run('warpLayer', { image, layer, camera, size, coding, target }, { signal }),
+          tasks.run('warp-layer', { image, layer, camera, size, coding, target }, { signal }),
         ),
       );
     }
   });
   const packed = await allSettled(
-    pictures.map((_, layer) => tasks.run('packLayer', { pictures, layer, size, near, thickness }, { signal })),
+    pictures.map((_, layer) => tasks.run('pack-layer', { pictures, layer, size, near, thickness }, { signal })),
   );
   onProgress?.(1);
   return {

@@ -1,5 +1,5 @@
 import { TILES } from '@core/layers/layers';
-import type { LayerPictures } from './warpLayer.task';
+import type { LayerPictures } from './warp-layer.task';
 
 /** Pixels that another layer outshines still count a little: depth weights and transfer functions may bring them out. */
 const HIDDEN_WEIGHT = 0.05;

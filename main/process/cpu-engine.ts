@@ -53,7 +53,7 @@ export class CpuEngine implements Engine<Volume> {
     const target = this.allocate(givesMask(filter, this.isMask(input)));
     await inBatches(slices, BATCH_VOXELS / (columns * rows), { ...effort, tasks }, (first, count, options) =>
       withScratch(target, stripSpace(filter, columns).bytes, (space) =>
-        tasks.run('filterSlices', { filter, input, source, target, minimum, space, first, count }, options),
+        tasks.run('filter-slices', { filter, input, source, target, minimum, space, first, count }, options),
       ),
     );
     return target;
@@ -76,19 +76,19 @@ export class CpuEngine implements Engine<Volume> {
     const growth = this.growths.get(region);
     if (!growth) throw new Error('This volume has no seed.');
     const job = { input, region: region.voxels, minimum: this.minimum, waves, ...growth };
-    growth.front = await this.tasks.run('spreadRegion', job, { signal });
+    growth.front = await this.tasks.run('spread-region', job, { signal });
     return growth.front.length > 0;
   }
 
   differs(a: Volume, b: Volume, { signal }: Effort): Promise<boolean> {
-    return this.tasks.run('compareVolumes', { a, b, minimum: this.minimum }, { signal });
+    return this.tasks.run('compare-volumes', { a, b, minimum: this.minimum }, { signal });
   }
 
   bits(volume: Volume, { signal }: Effort): Promise<BitSlices> {
     if (!this.isMask(volume)) throw new Error('This volume is no mask.');
     const mask = volume as SharedVolume;
     return withScratch(mask, 4 * sliceWords(this.grid), (space) =>
-      this.tasks.run('packMask', { mask, space }, { signal }),
+      this.tasks.run('pack-mask', { mask, space }, { signal }),
     );
   }
 

@@ -47,7 +47,7 @@ export async function processToFile(
   if (mask)
     summary = `a mask of ${countVoxels(mask)} voxels${info.calibration === 'none' ? '' : `, ${millilitresOf(mask).toFixed(2)} ml`}`;
   if (mask && source) {
-    const file = await work.tasks.run('encodeSegment', { mask, name: how, colour: '#e8604c', info, source });
+    const file = await work.tasks.run('encode-segment', { mask, name: how, colour: '#e8604c', info, source });
     return { parts: [file], warnings, summary };
   }
   const parts = niftiParts(mask ? { grid, voxels: unpackMask(mask) } : result, info, `Derived: ${how}`);

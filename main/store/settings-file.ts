@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import path from 'node:path';
 import { z } from 'zod';
 import { InputError } from '@core/errors';
+import { SerialQueue } from '@core/serial-queue';
 import { DEFAULT_SETTINGS, SETTINGS_VERSION, settingsChangeSchema, type Settings } from '@core/settings';
 import { readIfPresent, writePrivateFile } from './private-file';
 
@@ -10,7 +11,7 @@ const MOST_RECENT = 12;
 /** The user's settings. A file that is damaged, or from a newer release, is reported and never overwritten. */
 export class SettingsFile extends EventEmitter<{ change: [Settings] }> {
   private readonly file: string;
-  private queue: Promise<unknown> = Promise.resolve();
+  private queue = new SerialQueue();
 
   constructor(folder: string) {
     super();
@@ -36,7 +37,7 @@ export class SettingsFile extends EventEmitter<{ change: [Settings] }> {
 
   /** Reads the file again first, so that another window's changes stay. */
   change(change: (settings: Settings) => Partial<Settings>): Promise<Settings> {
-    const changed = this.queue.then(async () => {
+    return this.queue.run(async () => {
       const { settings, problem } = await this.read();
       if (problem) throw new InputError(problem);
       const next = { ...settings, ...change(settings) };
@@ -44,8 +45,6 @@ export class SettingsFile extends EventEmitter<{ change: [Settings] }> {
       this.emit('change', next);
       return next;
     });
-    this.queue = changed.catch(() => {});
-    return changed;
   }
 
   remember(paths: string[]): Promise<Settings> {

@@ -1,8 +1,8 @@
 import { InputError } from '@core/errors';
-import { scale } from '@core/geometry/vector';
 import { histogramOf, type Histogram } from '@core/tone/histogram';
+import { regularLayout } from '@core/volume/regular-layout';
 import { layoutFor } from '@core/volume/selection';
-import { layoutOf, sliceBytes, type ScalarArray, type Volume, type VolumeLayout } from '@core/volume/volume';
+import { layoutOf, type ScalarArray, type Volume } from '@core/volume/volume';
 import { allocateVolume, type SharedVolume } from '@main/workers/shared-volume';
 import { splitRange } from '@main/workers/tasks';
 import { inBatches } from './batches';
@@ -21,34 +21,12 @@ export async function loadVolume(
   return { volume, warnings };
 }
 
-/** Resampling never gives fewer slices, and stops adding more at any of these. */
-const MOST_GROWTH = 8;
-const MOST_SLICES = 2048;
-const MOST_BYTES = 2 ** 29;
-
-/** The layout of `regularVolume`, for which no voxel is needed: the same span in steps of the smallest gap. */
-export function regularLayout(layout: VolumeLayout): VolumeLayout {
-  const { grid, slicePlaces: places } = layout;
-  if (!places) return layoutOf(layout);
-  const [columns, rows, acquired] = grid.dimensions;
-  const smallest = places.slice(1).reduce((least, place, n) => Math.min(least, place - places[n]), Infinity);
-  const wanted = Math.ceil((acquired - 1) / smallest - 0.05) + 1;
-  const most = Math.min(MOST_GROWTH * acquired, MOST_SLICES, Math.floor(MOST_BYTES / sliceBytes(layout)));
-  const slices = Math.max(acquired, Math.min(wanted, most));
-  const step = scale(grid.axes[2], (acquired - 1) / (slices - 1));
-  return {
-    ...layoutOf(layout),
-    grid: { dimensions: [columns, rows, slices], origin: grid.origin, axes: [grid.axes[0], grid.axes[1], step] },
-    slicePlaces: undefined,
-  };
-}
-
 /** The volume itself where its slice gaps are even, else a resampled one. */
 export async function regularVolume(volume: SharedVolume, work: Work): Promise<SharedVolume> {
   if (!volume.slicePlaces) return volume;
   const target = allocateVolume(regularLayout(volume));
   await inBatches(target.grid.dimensions[2], 32, work, (first, count, options) =>
-    work.tasks.run('resampleSlices', { source: volume, target, first, count }, options),
+    work.tasks.run('resample-slices', { source: volume, target, first, count }, options),
   );
   return target;
 }
@@ -67,7 +45,7 @@ export async function computeHistogram(volume: Volume, work: Work): Promise<Hist
   const ranges = splitRange(voxels.length, partCount(voxels, work.tasks.size));
   const parts = await inBatches(ranges.length, 1, work, (part, _, options) => {
     const { first, count } = ranges[part];
-    return work.tasks.run('countVoxels', { voxels: voxels.subarray(first, first + count), layout }, options);
+    return work.tasks.run('count-voxels', { voxels: voxels.subarray(first, first + count), layout }, options);
   });
   return withoutFill(mergeHistograms(parts), layout);
 }

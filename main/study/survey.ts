@@ -18,7 +18,7 @@ function within(work: Work, from: number, width: number): Work {
 /** If a batch takes its worker down, its files are tried one by one, so that only the one at fault is lost. */
 async function identify(sources: SourceFile[], { tasks, signal }: Work, mayRetry = true): Promise<Partial<Findings>> {
   try {
-    return await tasks.run('identifyFiles', sources, { signal });
+    return await tasks.run('identify-files', sources, { signal });
   } catch (error) {
     signal?.throwIfAborted();
     if (!mayRetry) return { skipped: [{ path: sources[0].path, reason: messageOf(error).replace(/\.$/, '') }] };
@@ -56,7 +56,7 @@ export async function survey(
       const budget = { bytes: Math.min(bytesLeft, allowance.bytes), files: LIMITS.files - unpacked.size };
       const { onProgress } = within(zipWork, 0, UNPACKING);
       const entries = await tasks.run(
-        'unpackZip',
+        'unpack-zip',
         { source: zip, folder: scratch.newPath(), budget },
         { signal, onProgress },
       );

@@ -38,7 +38,7 @@ async function withEvenVoxels(source: SharedVolume, work: Work): Promise<SharedV
   };
   const target = allocateVolume({ ...layoutOf(source), grid });
   await inBatches(slices, 32, { ...work, onProgress: undefined }, (first, count, options) =>
-    work.tasks.run('resampleSlices', { source, target, first, count }, options),
+    work.tasks.run('resample-slices', { source, target, first, count }, options),
   );
   return target;
 }

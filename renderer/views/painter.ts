@@ -6,15 +6,13 @@ import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
 import type { Mapping } from '@core/tone/mapping';
 import type { View } from '@core/view/view';
-import { databaseOf } from '@renderer/data/databases';
 import type { Lease } from '@renderer/data/leases';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { leaseVolume } from '@renderer/data/volumes';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
-import { seriesInfo } from '@renderer/state/catalogue';
 import { DisplayPass, type DisplayLayer } from './cast/display-pass';
 import { Follower } from './cast/follower';
-import { insertsOf, onInsertsChange, type InsertView } from './cast/inserts';
+import type { EmbeddedGeometry } from './cast/embedded-geometry';
 
 export interface PaintStatus {
   /** `empty` until there is a picture, then `moving` until it is the exact one, or the best that layers give. */
@@ -23,6 +21,14 @@ export interface PaintStatus {
   current: boolean;
   error: string | null;
   notices: string[];
+}
+
+/** A view with all that it names. Nothing else decides what is drawn. */
+export interface Picture {
+  view: View;
+  info: SeriesInfo;
+  fused?: SeriesInfo;
+  embeddedGeometry?: EmbeddedGeometry | null;
 }
 
 export type Extent = Omit<Frame, 'camera'>;
@@ -49,9 +55,12 @@ class Layer implements Disposable {
     return this.volume?.lease.item.error ?? this.follower.error;
   }
 
-  want(view: InsertView & Pick<View, 'time' | 'mapping' | 'hideTable' | 'smooth'>, frame: Frame): void {
-    const info = seriesInfo(view.seriesId) ?? databaseOf(view.seriesId)?.info;
-    if (!info) return this.dispose();
+  want(
+    info: SeriesInfo,
+    view: Pick<View, 'projection' | 'time' | 'mapping' | 'hideTable' | 'smooth'>,
+    frame: Frame,
+    embeddedGeometry?: EmbeddedGeometry | null,
+  ): void {
     if (this.volume?.info !== info || this.volume.time !== view.time) {
       this.releaseVolume();
       const lease = leaseVolume(info, view.time);
@@ -61,9 +70,8 @@ class Layer implements Disposable {
     const { projection, mapping, hideTable, smooth } = view;
     const toneFirst = projection.toneFirst && isClassified(projection);
     const curve = toneFirst ? curveOf(mapping, data.histogram) : null;
-    const inserts = insertsOf(view);
-    this.pending = inserts?.pending ?? false;
-    this.follower.want({ data, frame, projection, curve, hideTable, smooth, inserts });
+    this.pending = embeddedGeometry?.pending ?? false;
+    this.follower.want({ data, frame, projection, curve, hideTable, smooth, embeddedGeometry });
   }
 
   display(mapping: Mapping): DisplayLayer | null {
@@ -99,11 +107,10 @@ const fusedProjection = ({ mode, slab }: Projection): Projection =>
 export class Painter implements Disposable {
   private readonly first: Layer;
   private readonly second: Layer;
-  private wanted: { view: View; extent: Extent } | null = null;
+  private wanted: { picture: Picture; extent: Extent } | null = null;
   /** What the canvas holds, by identity. */
   private drawn: unknown[] = [];
   private scheduled = false;
-  private readonly stopListening: () => void;
 
   constructor(
     private readonly gpu: Gpu,
@@ -113,19 +120,15 @@ export class Painter implements Disposable {
   ) {
     this.first = new Layer(gpu, this.schedule, exactOnly);
     this.second = new Layer(gpu, this.schedule, exactOnly);
-    this.stopListening = onInsertsChange(() => {
-      if (this.wanted && (this.wanted.view.cut || this.wanted.view.embedded.length > 0)) this.schedule();
-    });
   }
 
-  paint(view: View, extent: Extent): void {
-    this.wanted = { view, extent };
+  paint(picture: Picture, extent: Extent): void {
+    this.wanted = { picture, extent };
     this.schedule();
   }
 
   dispose(): void {
     this.wanted = null;
-    this.stopListening();
     this.first.dispose();
     this.second.dispose();
   }
@@ -147,19 +150,25 @@ export class Painter implements Disposable {
 
   private follow(): void {
     if (!this.wanted) return;
-    const { view, extent } = this.wanted;
+    const { picture, extent } = this.wanted;
+    const { view, info, fused, embeddedGeometry } = picture;
     const { camera, fusion, comparison } = view;
-    this.first.want(view, { camera, ...extent });
-    if (comparison) this.second.want({ ...view, mapping: comparison.mapping }, { camera, ...extent });
-    else if (fusion) {
-      const fused = { ...fusion, projection: fusedProjection(view.projection), hideTable: false, smooth: view.smooth };
-      this.second.want(fused, { camera: fusion.transform ? moveCamera(fusion.transform, camera) : camera, ...extent });
+    this.first.want(info, view, { camera, ...extent }, embeddedGeometry);
+    if (comparison)
+      this.second.want(info, { ...view, mapping: comparison.mapping }, { camera, ...extent }, embeddedGeometry);
+    else if (fusion && fused) {
+      const over = { ...fusion, projection: fusedProjection(view.projection), hideTable: false, smooth: view.smooth };
+      this.second.want(fused, over, {
+        camera: fusion.transform ? moveCamera(fusion.transform, camera) : camera,
+        ...extent,
+      });
     } else this.second.dispose();
   }
 
   private display(): void {
     if (!this.wanted || this.gpu.lost) return;
-    const { view, extent } = this.wanted;
+    const { extent } = this.wanted;
+    const { view } = this.wanted.picture;
     const { fusion, comparison } = view;
     const size = drawnSize({ camera: view.camera, ...extent });
     const layers = [this.first, this.second];

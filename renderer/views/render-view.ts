@@ -2,7 +2,9 @@ import type { Size } from '@core/geometry/camera';
 import type { View } from '@core/view/view';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { seriesInfo } from '@renderer/state/catalogue';
+import { onInsertsChange } from './cast/embedded-geometry';
 import { Painter, type PaintStatus } from './painter';
+import { pictureOf } from './picture';
 
 /** Pixels along a tile's edge. */
 const TILE = 2048;
@@ -44,8 +46,9 @@ export async function renderView(
           listener = (status) =>
             status.error ? reject(new Error(status.error)) : status.state === 'exact' && resolve(status.notices);
         });
-        painter.paint(view, { size, tile });
-        notices = await Promise.race([drawn, stopped]);
+        const paint = (): void => painter.paint(pictureOf(view)!, { size, tile });
+        paint();
+        notices = await Promise.race([drawn, stopped]).finally(onInsertsChange(paint));
         whole.drawImage(part.canvas, x, y);
       }
     }

@@ -4,7 +4,9 @@ import { useGpu } from '@renderer/gpu/use-gpu';
 import { useCatalogue } from '@renderer/state/catalogue';
 import { useSettings } from '@renderer/state/settings';
 import type { Measured } from '@renderer/ui/use-size';
+import { onInsertsChange } from './cast/embedded-geometry';
 import { Painter, type PaintStatus } from './painter';
+import { pictureOf } from './picture';
 
 interface Props {
   view: View;
@@ -34,7 +36,14 @@ function Painted({ view, measured: { size, pixels }, onStatus }: Props) {
     return () => made.dispose();
   }, [gpu]);
 
-  useLayoutEffect(() => painter?.paint(view, { size: pixels }), [painter, view, pixels, series, budget]);
+  useLayoutEffect(() => {
+    const paint = (): void => {
+      const picture = pictureOf(view);
+      if (picture) painter?.paint(picture, { size: pixels });
+    };
+    paint();
+    return view.cut || view.embedded.length > 0 ? onInsertsChange(paint) : undefined;
+  }, [painter, view, pixels, series, budget]);
 
   return <canvas ref={canvas} style={{ position: 'absolute', left: 0, top: 0, ...size }} />;
 }

@@ -68,7 +68,7 @@ export default (host: Host): Route[] => {
     }),
     route(calls.exportVolume, async (key, work) => {
       const volume = await volumes.whole({ ...key, variant: 'regular' }, work);
-      return work.tasks.run('encodeVolume', { volume, info: studies.get(key.seriesId).info }, { signal: work.signal });
+      return work.tasks.run('encode-volume', { volume, info: studies.get(key.seriesId).info }, { signal: work.signal });
     }),
   ];
 };

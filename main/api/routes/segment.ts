@@ -10,7 +10,7 @@ export default ({ studies }: Host): Route[] => [
     const acquired = studies.get(info.derivedFrom ?? seriesId);
     const source = format === 'seg' ? await segSourceOf(acquired, time, work) : null;
     return work.tasks.run(
-      'encodeSegment',
+      'encode-segment',
       { mask: maskOfBytes(grid, bits), name, colour, info, source },
       { signal: work.signal },
     );

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { layoutFor } from '@core/volume/selection';
+import { regularLayout } from '@core/volume/regular-layout';
 import { volumeBytes } from '@core/volume/volume';
 import type { LayerOptions } from '@main/layers/layer-set';
 import type { VoxelSource } from '@main/layers/voxel-source';
@@ -31,7 +32,7 @@ async function sourceOf(
   work: Work,
 ): Promise<VoxelSource> {
   const { DEFAULT_MEMORY, HELD_IMAGE_BYTES, heldSource, streamedSource } = await import('@main/layers/voxel-source');
-  const { loadVolume, regularLayout, regularVolume } = await import('@main/study/load');
+  const { loadVolume, regularVolume } = await import('@main/study/load');
   const { MOST_VOLUME_BYTES } = await import('@main/workers/shared-volume');
   const memory = megabytes ? megabytes * 2 ** 20 : DEFAULT_MEMORY;
   const layout = layoutFor(series.info, selection);

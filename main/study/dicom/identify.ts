@@ -33,13 +33,13 @@ export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer
   const sopClass = dataset.text('SOPClassUID') || meta.text('MediaStorageSOPClassUID');
   const kind = ATTACHMENT_KINDS.get(sopClass) ?? ATTACHMENT_KINDS.get(dataset.text('Modality'));
   if (kind) {
-    const { studyId, description, frameOfReference } = readSeriesTags(dataset);
+    const { patientKey, patientName, patientId, studyId, description, frameOfReference } = readSeriesTags(dataset);
     const info = {
       id: idOf(studyId, dataset.text('SOPInstanceUID') || head, bytes.size),
       kind,
       path: source.path,
       description: description || dataset.text('StructureSetLabel') || dataset.text('ContentLabel'),
-      studyId,
+      ...{ patientKey, patientName, patientId, studyId },
       frameOfReference:
         dataset.item('ReferencedFrameOfReferenceSequence')?.text('FrameOfReferenceUID') || frameOfReference,
     };

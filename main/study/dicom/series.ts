@@ -33,14 +33,14 @@ export function dicomSeries(stack: Stack): Series {
           const factor = factors[(firstSlice + n) * info.timepoints + selection.time];
           return { ...frame, slope: frame.slope * factor, intercept: frame.intercept * factor };
         });
-        return work.tasks.run('decodeFrames', { frames, target: part(first, length), firstSlice, blank }, options);
+        return work.tasks.run('decode-frames', { frames, target: part(first, length), firstSlice, blank }, options);
       });
       return warnings.flat();
     },
     async tags(slice, time, { tasks, signal }) {
       const frame = slices.at(slice)?.at(time);
       if (!frame) throw new InputError(`${info.path}: there is no slice ${slice} at time point ${time}.`);
-      return tasks.run('listTags', frame, { signal, urgent: true });
+      return tasks.run('list-tags', frame, { signal, urgent: true });
     },
   };
 }

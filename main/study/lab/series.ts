@@ -8,7 +8,7 @@ import { COLOUR_STORAGE, sampleBytes, storageFor } from '../samples';
 import type { Scratch } from '../scratch';
 import { slabToRead } from '../selection';
 import type { Series, Work } from '../series';
-import type { VoxelFile } from './checkVoxelFiles.task';
+import type { VoxelFile } from './check-voxel-files.task';
 import { dataBytes, type VolumeHeader } from './header';
 import { sharedJob } from './shared-job';
 
@@ -79,7 +79,7 @@ export async function labSeries(
   scratch: Scratch,
   { tasks, signal }: Work,
 ): Promise<Series> {
-  const { files, contents } = await tasks.run('checkVoxelFiles', { header, sources }, { signal });
+  const { files, contents } = await tasks.run('check-voxel-files', { header, sources }, { signal });
   const info = describe(header, files, contents);
   const { slope, intercept, source } = header;
   const { type, channels, colour, encoding } = header.data;
@@ -89,7 +89,7 @@ export async function labSeries(
   const isPlain = encoding === 'raw' && files.length === 1;
   const expanded = sharedJob(async ({ tasks, ...options }) => {
     const output = scratch.newPath();
-    await tasks.run('expandVoxels', { files, data: header.data, bytes: dataBytes(header), output }, options);
+    await tasks.run('expand-voxels', { files, data: header.data, bytes: dataBytes(header), output }, options);
     return { file: output, path: source.path, start: 0 };
   }, scratch.signal);
 
@@ -115,7 +115,7 @@ export async function labSeries(
           channel: selection.time % perVolume,
           target: part(first, length),
         };
-        return work.tasks.run('readVoxels', input, options);
+        return work.tasks.run('read-voxels', input, options);
       });
       return [];
     },

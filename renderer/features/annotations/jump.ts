@@ -1,6 +1,6 @@
 import type { Annotation } from '@core/annotations/annotation';
 import { centerOf, SHAPES } from '@core/annotations/shapes';
-import { facesSameWay } from '@core/annotations/sight';
+import { facesSameWay } from '@core/annotations/view-transform';
 import { viewDirection, type Camera } from '@core/geometry/camera';
 import { planeOfNormal, throughPoint } from '@core/geometry/planes';
 import { distance } from '@core/geometry/vector';

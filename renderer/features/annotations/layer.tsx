@@ -3,7 +3,7 @@ import { ANNOTATION_KINDS, type Annotation } from '@core/annotations/annotation'
 import { tagLines } from '@core/annotations/figures';
 import { layOutMarks, type Marks } from '@core/annotations/marks';
 import type { Box } from '@core/annotations/place-tags';
-import { isInSight } from '@core/annotations/sight';
+import { isInView } from '@core/annotations/view-transform';
 import { depthOf, worldToScreen, type Size } from '@core/geometry/camera';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { DEFAULT_TOOL, useApp } from '@renderer/state/app';
@@ -89,7 +89,7 @@ export function StageLayer({ stage, palette, active, data = null }: Props) {
   const selected = useAnnotations((state) => state.selected);
   const tool = useApp((state) => state.tool);
   const annotations = useMemo(
-    () => all.filter((item) => stage.owners.includes(item.seriesId) && isInSight(item, stage)),
+    () => all.filter((item) => stage.owners.includes(item.seriesId) && isInView(item, stage)),
     [all, stage],
   );
   const hidden = useHidden(annotations, stage);

@@ -1,5 +1,5 @@
 import type { Annotation } from '@core/annotations/annotation';
-import { sightOf, type Sight } from '@core/annotations/sight';
+import { viewTransformOf, type ViewTransform } from '@core/annotations/view-transform';
 import {
   depthOf,
   rayThrough,
@@ -17,7 +17,7 @@ import type { View } from '@core/view/view';
 import { pointShownAt } from '@renderer/views/viewport/actions';
 
 /** A picture that can be annotated: a slice, a 3D view of a volume, or an illustration. */
-export interface Stage extends Sight {
+export interface Stage extends ViewTransform {
   size: Size;
   /** Whose annotations it shows. New ones go to the first. */
   owners: string[];
@@ -32,7 +32,7 @@ export interface Stage extends Sight {
 
 export function volumeStage(view: View, info: SeriesInfo, size: Size): Stage {
   const handle = { id: '', view, info, change() {} };
-  const { camera, halfThickness } = sightOf(view, info.layout);
+  const { camera, halfThickness } = viewTransformOf(view, info.layout);
   // A rendering's soft surface lies a little deeper or nearer from each side.
   const tolerance = 4 * Math.max(...spacingOf(info.layout.grid));
   const opaque = givesColour(view.projection) && !view.projection.mode.endsWith('mip');

@@ -1,7 +1,7 @@
 import { useRef, useState } from 'react';
 import { POINT_COUNTS, type Annotation, type AnnotationKind } from '@core/annotations/annotation';
 import { isWhole } from '@core/annotations/shapes';
-import { isInSight } from '@core/annotations/sight';
+import { isInView } from '@core/annotations/view-transform';
 import { worldToScreen, type ScreenPoint } from '@core/geometry/camera';
 import { DEFAULT_TOOL, setTool, useApp } from '@renderer/state/app';
 import { report, reportError } from '@renderer/state/messages';
@@ -18,7 +18,7 @@ export function useDraft(kind: AnnotationKind, stage: Stage) {
   const latest = useRef({ draft: shown, queue: Promise.resolve() });
   /** A flat shape does not continue on another slice. */
   const usable = (draft: Annotation | null): Annotation | null =>
-    draft && (draft.anchored || isInSight(draft, stage)) ? draft : null;
+    draft && (draft.anchored || isInView(draft, stage)) ? draft : null;
   const set = (draft: Annotation | null): void => show((latest.current.draft = draft));
   // Picking in a volume takes a moment, and points must stay in their order.
   const inTurn = (step: (draft: Annotation | null) => unknown): void => {
@@ -45,7 +45,7 @@ export function useDraft(kind: AnnotationKind, stage: Stage) {
       return Math.hypot(x - at[0], y - at[1]) < pixels;
     };
     // A distance may run straight through the slices.
-    const again = isOn(-1, SAME_PIXELS) && !(isPinned(kind) && !isInSight(draft, stage));
+    const again = isOn(-1, SAME_PIXELS) && !(isPinned(kind) && !isInView(draft, stage));
     if (again || (kind === 'polygon' && isWhole(draft) && isOn(0, 2 * SAME_PIXELS)))
       return closes && isOpenEnded(kind) ? complete(draft) : undefined;
     const point = await nextPoint(draft, stage, at);

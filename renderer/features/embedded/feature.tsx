@@ -3,7 +3,7 @@ import type { Feature } from '@renderer/app/feature';
 import { useFit } from '@renderer/features/diffusion/store';
 import { Toggle } from '@renderer/ui/choice';
 import { Section } from '@renderer/ui/section';
-import { holdsSolids } from '@renderer/views/cast/inserts';
+import { holdsSolids } from '@renderer/views/cast/embedded-geometry';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { provideSources } from './sources';
 

@@ -16,7 +16,7 @@ import { builtOf, useBuilt } from '@renderer/features/illustrate/surfaces';
 import { crosshairOf } from '@renderer/features/read/crosshair';
 import { useRead } from '@renderer/features/read/store';
 import { seriesInfo } from '@renderer/state/catalogue';
-import { insertsChanged, provideSolids, serialOf } from '@renderer/views/cast/inserts';
+import { insertsChanged, provideSolids, serialOf } from '@renderer/views/cast/embedded-geometry';
 
 const LINE_COLOUR: Vec3 = [1, 0.88, 0.25];
 /** As shares of the radius of the sphere around the volume. */

@@ -1,5 +1,5 @@
 import { tagLines } from '@core/annotations/figures';
-import { isInSight } from '@core/annotations/sight';
+import { isInView } from '@core/annotations/view-transform';
 import type { Size } from '@core/geometry/camera';
 import { frameOf, isSeen } from '@core/illustration/scene';
 import { problemOf } from '@core/print/describe';
@@ -28,7 +28,7 @@ function studyOf(id: string): string {
 async function annotationsOn(stage: Stage, signal: AbortSignal): Promise<Cell['annotations']> {
   const shown: Cell['annotations'] = [];
   for (const annotation of useAnnotations.getState().annotations) {
-    if (!stage.owners.includes(annotation.seriesId) || !isInSight(annotation, stage)) continue;
+    if (!stage.owners.includes(annotation.seriesId) || !isInView(annotation, stage)) continue;
     const text = tagLines(annotation, await fullReadingOf(annotation, stage.time, signal));
     shown.push({ annotation, text, hidden: await hiddenPoints(annotation, stage) });
   }

@@ -1,7 +1,7 @@
 import type { VolumeData } from '@renderer/data/volume-data';
 import type { Disposable } from '@renderer/gpu/gpu';
 import type { Texels } from './display-pass';
-import type { Inserts } from './inserts';
+import type { EmbeddedGeometry } from './embedded-geometry';
 import type { RayScene } from './ray-pass';
 
 /** The values that a view needs. It holds nothing that only the display pass uses. */
@@ -9,7 +9,7 @@ export interface CastJob extends RayScene {
   data: VolumeData;
   hideTable: boolean;
   smooth: boolean;
-  inserts?: Inserts | null;
+  embeddedGeometry?: EmbeddedGeometry | null;
 }
 
 export interface CastResult extends Texels, Disposable {
@@ -20,7 +20,7 @@ export interface CastResult extends Texels, Disposable {
 }
 
 /** Equal for jobs that give equal values. */
-export function jobKey({ data, frame, projection, curve, hideTable, smooth, inserts }: CastJob): string {
+export function jobKey({ data, frame, projection, curve, hideTable, smooth, embeddedGeometry }: CastJob): string {
   const growing = projection.mode === 'slice' && !(data.complete && data.held) ? data.version : null;
-  return JSON.stringify([data.serial, growing, frame, projection, curve, hideTable, smooth, inserts?.key]);
+  return JSON.stringify([data.serial, growing, frame, projection, curve, hideTable, smooth, embeddedGeometry?.key]);
 }

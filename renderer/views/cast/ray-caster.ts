@@ -8,7 +8,7 @@ import { call } from '@renderer/api';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { dataTexture } from '@renderer/gpu/textures';
 import { useSettings } from '@renderer/state/settings';
-import { InsertTextures } from './insert-textures';
+import { EmbeddedTextures } from './embedded-textures';
 import type { CastJob, CastResult } from './job';
 import { RayPass } from './ray-pass';
 import { RESAMPLED } from './slice-caster';
@@ -33,8 +33,8 @@ const scaled = ({ width, height }: Size, share: number): Size => ({
   height: Math.ceil(height * share),
 });
 
-function suitsKernel({ frame, projection: { mode, transfer, slab, clip }, data, inserts }: CastJob): boolean {
-  if (inserts) return false;
+function suitsKernel({ frame, projection: { mode, transfer, slab, clip }, data, embeddedGeometry }: CastJob): boolean {
+  if (embeddedGeometry) return false;
   return mode === 'mip' && !transfer && !slab && !clip && !frame.camera.eyeDistance && !frame.tile && data.held;
 }
 
@@ -99,11 +99,11 @@ export class RayCaster {
     signal: AbortSignal,
   ): Promise<CastResult> {
     const dispose = (): void => this.gpu.shared(Targets).give(target);
-    let inserts: InsertTextures | null = null;
+    let embeddedGeometry: EmbeddedTextures | null = null;
     try {
       const volume = await upload.ready;
-      inserts = job.inserts ? new InsertTextures(this.gpu, job.inserts) : null;
-      await inserts?.prepare(job.frame, target, target.width < drawnSize(job.frame).width, signal);
+      embeddedGeometry = job.embeddedGeometry ? new EmbeddedTextures(this.gpu, job.embeddedGeometry) : null;
+      await embeddedGeometry?.prepare(job.frame, target, target.width < drawnSize(job.frame).width, signal);
       const { width, height } = target;
       const work = width * job.projection.oversampling;
       let spent = 0;
@@ -115,7 +115,9 @@ export class RayCaster {
         const rows = Math.min(height - y, Math.max(4, Math.ceil((height - y) / pieces)));
         spent += await this.inTurn(() => {
           signal.throwIfAborted();
-          this.gpu.shared(RayPass).draw(target, volume, job, { scissor: { x: 0, y, width, height: rows }, inserts });
+          this.gpu
+            .shared(RayPass)
+            .draw(target, volume, job, { scissor: { x: 0, y, width, height: rows }, embeddedGeometry });
         });
         y += rows;
       }
@@ -123,7 +125,7 @@ export class RayCaster {
       this.gpuCosts.set(this.costKey(job), Math.min(spent / (work * height), 2 * this.costOf(job)));
       const { dimensions } = volume.texture.layout.grid;
       const notices = [
-        ...(job.inserts?.notices ?? []),
+        ...(job.embeddedGeometry?.notices ?? []),
         ...(job.data.layout.slicePlaces ? [RESAMPLED] : []),
         ...(upload.reduced ? [`Reduced to ${dimensions.join(' × ')} to fit the GPU`] : []),
       ];
@@ -139,7 +141,7 @@ export class RayCaster {
       dispose();
       throw error;
     } finally {
-      inserts?.dispose();
+      embeddedGeometry?.dispose();
     }
   }
 
@@ -155,13 +157,13 @@ export class RayCaster {
     return piece;
   }
 
-  private costKey({ data, projection, inserts }: CastJob): string {
+  private costKey({ data, projection, embeddedGeometry }: CastJob): string {
     return [
       data.key.seriesId,
       projection.mode,
       givesColour(projection),
       projection.slab !== null,
-      inserts?.cut?.keep,
+      embeddedGeometry?.cut?.keep,
     ].join('/');
   }
 

@@ -21,7 +21,7 @@ import type { Gpu } from '@renderer/gpu/gpu';
 import { Pass, type Rectangle } from '@renderer/gpu/pass';
 import shader from '@shaders/volume/ray-cast.frag.glsl';
 import { curveUniform } from './curve-uniform';
-import type { InsertTextures } from './insert-textures';
+import type { EmbeddedTextures } from './embedded-textures';
 import type { RayVolume } from './ray-volume';
 
 export interface RayScene {
@@ -71,7 +71,7 @@ export class RayPass {
     target: WebGLRenderTarget,
     volume: RayVolume,
     scene: RayScene,
-    options: { scissor?: Rectangle; skipping?: boolean; inserts?: InsertTextures | null } = {},
+    options: { scissor?: Rectangle; skipping?: boolean; embeddedGeometry?: EmbeddedTextures | null } = {},
   ): void {
     const { projection, curve } = scene;
     const { texture } = volume;
@@ -82,7 +82,7 @@ export class RayPass {
     const { shape, start, end, density } = projection.depthWeight;
     const uniforms = {
       ...ray,
-      ...options.inserts?.uniformsFor(grid),
+      ...options.embeddedGeometry?.uniformsFor(grid),
       voxels: texture.voxels.texture,
       perVoxel: grid.dimensions.map((count) => 1 / count),
       valueScale: texture.scale,
@@ -116,7 +116,7 @@ export class RayPass {
       RUN_LENGTH: runLength(grid, sampleStep(grid, { ...projection, slab: null })),
       TABLE_ENTRIES,
       REFINEMENTS,
-      ...options.inserts?.defines,
+      ...options.embeddedGeometry?.defines,
     };
     this.pass.draw(target, uniforms, { defines, scissor: options.scissor });
   }

@@ -20,7 +20,7 @@ import type { Gpu } from '@renderer/gpu/gpu';
 import fragmentShader from '@shaders/solid/solid.frag.glsl';
 import vertexShader from '@shaders/solid/solid.vert.glsl';
 import { clearTarget } from '../surface/geometry-pass';
-import { serialOf } from './inserts';
+import { serialOf } from './embedded-geometry';
 
 /** Millimetres before and behind the camera's centre. It leaves depths exact to a micrometre. */
 export const DEPTH_REACH = 4000;

@@ -12,8 +12,10 @@ const browsers = new Leases<LayerBrowser>(IDLE_BYTES);
 onForgetVolumes((ids) => browsers.drop(({ seriesId }) => ids.includes(seriesId)));
 
 /** Layers hold whole rays, seen without perspective. */
-export function suitsLayers({ projection: { mode, slab, crop, clip }, frame, inserts }: CastJob): boolean {
-  return ['mip', 'dmip', 'lmip'].includes(mode) && !slab && !crop && !clip && !inserts && !frame.camera.eyeDistance;
+export function suitsLayers({ projection: { mode, slab, crop, clip }, frame, embeddedGeometry }: CastJob): boolean {
+  return (
+    ['mip', 'dmip', 'lmip'].includes(mode) && !slab && !crop && !clip && !embeddedGeometry && !frame.camera.eyeDistance
+  );
 }
 
 /** One view's hold on the layers of its volume. */

@@ -10,7 +10,7 @@ import { dragWindow, windowOf } from '@core/tone/windowing';
 import { sliceStack } from '@core/view/slices';
 import { call } from '@renderer/api';
 import { peekVolume, volumeKeyOf } from '@renderer/data/volumes';
-import { cutOf } from '../cast/inserts';
+import { cutOf } from '../cast/embedded-geometry';
 import type { ViewHandle } from './handle';
 
 /** Moves by whole slices; a positive count goes to higher image numbers. */

@@ -27,7 +27,7 @@ export async function createScene({ key }: PageInput, exactOnly: boolean) {
       view = { ...view, ...patch };
       await new Promise((resolve, reject) => {
         listener = (status) => (status.error ? reject(new Error(status.error)) : done(status) && resolve());
-        painter.paint(view, { size: SIZE });
+        painter.paint({ view, info: seriesInfo(key.seriesId) }, { size: SIZE });
       });
       scene.picture = context.getImageData(0, 0, SIZE.width, SIZE.height).data;
     },

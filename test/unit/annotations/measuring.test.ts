@@ -8,7 +8,7 @@ import { overlapOf } from '@core/annotations/place-tags';
 import { cobbAngle, polygonArea } from '@core/annotations/plane-geometry';
 import { regionStatistics, valuesInside } from '@core/annotations/region-statistics';
 import { SHAPES } from '@core/annotations/shapes';
-import { isInSight } from '@core/annotations/sight';
+import { isInView } from '@core/annotations/view-transform';
 import { annotationsAsCsv } from '@core/annotations/table';
 import { orbitAxes, viewDirection, worldToScreen } from '@core/geometry/camera';
 import { addScaled, dot } from '@core/geometry/vector';
@@ -209,8 +209,8 @@ test('a flat shape shows in its own slice only, and a label in every 3D view', (
     { camera: { ...camera, ...orbitAxes(0, 0) }, halfThickness: 0.5 },
     { camera, halfThickness: null },
   ];
-  expect(sights.map((sight) => isInSight(length, sight))).toEqual([true, false, false, false]);
-  expect(sights.map((sight) => isInSight(label, sight))).toEqual([true, false, true, true]);
+  expect(sights.map((sight) => isInView(length, sight))).toEqual([true, false, false, false]);
+  expect(sights.map((sight) => isInView(label, sight))).toEqual([true, false, true, true]);
 });
 
 test('texts stay in the picture and off each other, and a label’s leader starts at its anchor', () => {

@@ -65,7 +65,7 @@ test('every run writes the same bytes', async () => {
     const file = path.join(folder, series, 'halftone-demo-100.dcm');
     const first = fs.readFileSync(file);
     fs.rmSync(file);
-    await tasks.run('writeDemoSlices', { folder, slices: [{ series, slice: 99 }] });
+    await tasks.run('write-demo-slices', { folder, slices: [{ series, slice: 99 }] });
     expect(fs.readFileSync(file).equals(first)).toBe(true);
   }
 });

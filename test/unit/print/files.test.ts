@@ -42,7 +42,7 @@ const textPage = (lines) => ({
     colour: '#000000',
   })),
 });
-const pdfOf = (page, pictures = []) => tasks.run('writePdf', { title: 'T', pages: [page], pictures });
+const pdfOf = (page, pictures = []) => tasks.run('write-pdf', { title: 'T', pages: [page], pictures });
 
 function pngOf(width, height, colour) {
   const data = Buffer.from(
@@ -115,7 +115,7 @@ async function capturesOfStudy() {
   writeSeries(path.join(folder, 'ct'), { tags: { PatientName: 'Yamada^Tarou=山田^太郎', AccessionNumber: 'A7' } });
   const [source] = (await scan([folder], { tasks })).series;
   const pages = [pngOf(7, 5, (x, y) => [30 * x, 50 * y, 9]), pngOf(7, 5, (x) => [x, x, x])];
-  const made = await tasks.run('writeSecondaryCaptures', {
+  const made = await tasks.run('write-secondary-captures', {
     source: await source.tags(0, 0, { tasks }),
     description: `a\\b${'長'.repeat(40)}`,
     pages,

@@ -7,7 +7,8 @@ import { unpackMask } from '@core/segment/bit-mask';
 import { ballsAt } from '@core/segment/paint';
 import { nearestVoxel, voxelValue } from '@core/volume/sample';
 import { segSourceOf } from '@main/segment/seg-source';
-import { loadVolume, regularLayout } from '@main/study/load';
+import { regularLayout } from '@core/volume/regular-layout';
+import { loadVolume } from '@main/study/load';
 import { scan } from '@main/study/scan';
 import { openDicom } from '@main/surface/origin';
 import { listSegments, segmentMask } from '@main/surface/seg';
@@ -56,7 +57,7 @@ describe.each([
     const source = file.endsWith('dcm') ? await segSourceOf(series, 0, work) : null;
     fs.writeFileSync(
       file,
-      await tasks.run('encodeSegment', { mask, name: 'Läsion\\1', colour: '#4fb0f0', info: series.info, source }),
+      await tasks.run('encode-segment', { mask, name: 'Läsion\\1', colour: '#4fb0f0', info: series.info, source }),
     );
     const points = pointsOf(grid, unpackMask(mask));
     expect(points.length).toBeGreaterThan(30);

@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { indexToWorld } from '@core/geometry/grid';
 import { addScaled, cross, rotate } from '@core/geometry/vector';
 import { nearestVoxel, voxelValue } from '@core/volume/sample';
-import { regularLayout, regularVolume } from '@main/study/load';
+import { regularLayout } from '@core/volume/regular-layout';
+import { regularVolume } from '@main/study/load';
 import { writeSeries } from '../../support/dicom';
 import { expectValues, near, newFolder, NO_POSITION, opened, ramp, roundTrip, scanned, work, written } from './support';
 

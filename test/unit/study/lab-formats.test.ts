@@ -87,7 +87,7 @@ describe('NIfTI', () => {
     impatient.abort();
     await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
     expect([...(await Promise.all(reads)), await read(0, 1)]).toEqual([2111, 1011, 111]);
-    expect(tasks.run.mock.calls.filter(([name]) => name === 'expandVoxels')).toHaveLength(1);
+    expect(tasks.run.mock.calls.filter(([name]) => name === 'expand-voxels')).toHaveLength(1);
   });
 
   test('false sizes and broken streams are refused', async () => {

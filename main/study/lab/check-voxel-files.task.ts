@@ -76,6 +76,6 @@ export default function checkVoxelFiles({ header, sources }: { header: VolumeHea
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    checkVoxelFiles: typeof checkVoxelFiles;
+    'check-voxel-files': typeof checkVoxelFiles;
   }
 }

@@ -45,6 +45,6 @@ export default function writeDemoSlices(
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    writeDemoSlices: typeof writeDemoSlices;
+    'write-demo-slices': typeof writeDemoSlices;
   }
 }

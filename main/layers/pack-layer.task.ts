@@ -3,7 +3,7 @@ import { EMPTY } from '@core/layers/coding';
 import type { Detail, Layer } from '@core/layers/layers';
 import { residualsOf } from '@core/layers/packing';
 import { cornerPlaces, keptTiles } from './tiles';
-import type { LayerPictures } from './warpLayer.task';
+import type { LayerPictures } from './warp-layer.task';
 
 /** The mean of each four pixels, without the empty ones. */
 function halved(codes: Uint16Array, size: number): Uint16Array {
@@ -58,6 +58,6 @@ export default function packLayer({
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    packLayer: typeof packLayer;
+    'pack-layer': typeof packLayer;
   }
 }

@@ -6,14 +6,14 @@ import type { VolumeLayout } from '../volume/volume';
 import type { Annotation } from './annotation';
 import { isWhole, SHAPES } from './shapes';
 
-/** How a picture looks at patient space. */
-export interface Sight {
+/** Maps patient millimetres (LPS) to viewport pixels, and back, and says how deep a slice reaches. */
+export interface ViewTransform {
   camera: Camera;
   /** Of a slice view: how far from its plane a point still lies in it. Null for a 3D view. */
   halfThickness: number | null;
 }
 
-export function sightOf({ plane, camera, projection }: View, layout: VolumeLayout): Sight {
+export function viewTransformOf({ plane, camera, projection }: View, layout: VolumeLayout): ViewTransform {
   if (plane === '3d') return { camera, halfThickness: null };
   const { index, cameraAt } = sliceStack(layout, camera);
   const gaps = [index - 1, index + 1]
@@ -26,7 +26,7 @@ export const facesSameWay = (a: Pick<Camera, 'right' | 'up'>, b: Pick<Camera, 'r
   Math.abs(dot(viewDirection(a), viewDirection(b))) > 0.9999;
 
 /** A 3D view shows what is anchored. A slice shows what lies in its plane, and the labels and distances that reach it. */
-export function isInSight(annotation: Annotation, { camera, halfThickness }: Sight): boolean {
+export function isInView(annotation: Annotation, { camera, halfThickness }: ViewTransform): boolean {
   const { kind, points, anchored } = annotation;
   if (halfThickness === null) return anchored;
   if (kind === 'sphere' && isWhole(annotation)) return SHAPES.sphere.outline!(annotation, camera).length > 0;

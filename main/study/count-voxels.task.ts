@@ -36,6 +36,6 @@ export default function countVoxels({ voxels, layout }: { voxels: ScalarArray; l
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    countVoxels: typeof countVoxels;
+    'count-voxels': typeof countVoxels;
   }
 }

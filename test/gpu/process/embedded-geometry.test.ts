@@ -7,17 +7,17 @@ import { tubesOf } from '@core/view/solids';
 import { trilinear } from '@core/volume/sample';
 import { castRays, pickAlongRay } from '@main/reference/ray-cast';
 import { Gpu } from '@renderer/gpu/gpu';
-import { InsertTextures } from '@renderer/views/cast/insert-textures';
+import { EmbeddedTextures } from '@renderer/views/cast/embedded-textures';
 import { castOnGpu, upload } from '../../support/gpu-cast';
 import { blobs, centredGrid, difference, GRIDS, MARKER, orbitCamera, phantom } from '../../support/phantoms';
 
 const gpu = Gpu.create();
 const size = { width: 48, height: 40 };
 
-async function cast(uploaded, scene, inserts, tile?) {
-  const textures = new InsertTextures(gpu, { cut: null, solids: [], ...inserts });
+async function cast(uploaded, scene, embeddedGeometry, tile?) {
+  const textures = new EmbeddedTextures(gpu, { cut: null, solids: [], ...embeddedGeometry });
   await textures.prepare({ ...scene, tile }, tile ?? size, false, new AbortController().signal);
-  const picture = castOnGpu(gpu, uploaded, scene, { inserts: textures, tile });
+  const picture = castOnGpu(gpu, uploaded, scene, { embeddedGeometry: textures, tile });
   textures.dispose();
   return picture;
 }

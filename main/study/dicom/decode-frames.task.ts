@@ -106,6 +106,6 @@ export default async function decodeFrames(
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    decodeFrames: typeof decodeFrames;
+    'decode-frames': typeof decodeFrames;
   }
 }

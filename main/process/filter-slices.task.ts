@@ -84,6 +84,6 @@ export default function filterSlices(
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    filterSlices: typeof filterSlices;
+    'filter-slices': typeof filterSlices;
   }
 }

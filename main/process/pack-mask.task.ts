@@ -17,6 +17,6 @@ export default function packMask({ mask, space }: { mask: SharedVolume; space: n
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    packMask: typeof packMask;
+    'pack-mask': typeof packMask;
   }
 }

@@ -63,6 +63,6 @@ export default function warpLayer({ image, layer, camera, size, coding, target }
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    warpLayer: typeof warpLayer;
+    'warp-layer': typeof warpLayer;
   }
 }

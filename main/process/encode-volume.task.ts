@@ -8,6 +8,6 @@ export default function encodeVolume({ volume, info }: { volume: Volume; info: S
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    encodeVolume: typeof encodeVolume;
+    'encode-volume': typeof encodeVolume;
   }
 }

@@ -10,6 +10,6 @@ export default function compareVolumes({ a, b, minimum }: { a: Volume; b: Volume
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    compareVolumes: typeof compareVolumes;
+    'compare-volumes': typeof compareVolumes;
   }
 }

@@ -25,7 +25,8 @@ const mesh: Reader = (source, bytes, head) => {
   if (!MESH_SIGNS.get(extensionOf(source))?.test(head.toString('latin1'))) return undefined;
   const { name } = path.parse(source.path);
   const id = idOf(name, fingerprint(bytes));
-  const info = { id, kind: 'mesh', path: source.path, description: name, studyId: '', frameOfReference: '' } as const;
+  const nobody = { patientKey: id, patientName: '', patientId: '', studyId: '', frameOfReference: '' };
+  const info = { id, kind: 'mesh', path: source.path, description: name, ...nobody } as const;
   return { attachments: [{ info, file: source.file }] };
 };
 
@@ -74,6 +75,6 @@ export default function identifyFiles(sources: SourceFile[], context: TaskContex
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    identifyFiles: typeof identifyFiles;
+    'identify-files': typeof identifyFiles;
   }
 }

@@ -53,6 +53,6 @@ export default function spreadRegion(
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    spreadRegion: typeof spreadRegion;
+    'spread-region': typeof spreadRegion;
   }
 }

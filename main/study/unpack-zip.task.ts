@@ -113,6 +113,6 @@ export default async function unpackZip(
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    unpackZip: typeof unpackZip;
+    'unpack-zip': typeof unpackZip;
   }
 }

@@ -6,7 +6,7 @@ import { clamp } from '@core/numbers';
 import type { TaskContext } from '@main/workers/tasks';
 import { causeOf, withFile } from '../file-bytes';
 import { bytesOf, SAMPLE_ARRAYS, type SampleType } from '../samples';
-import type { VoxelFile } from './checkVoxelFiles.task';
+import type { VoxelFile } from './check-voxel-files.task';
 import type { VoxelData } from './header';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -89,6 +89,6 @@ export default async function expandVoxels({ files, data, bytes, output }: Input
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    expandVoxels: typeof expandVoxels;
+    'expand-voxels': typeof expandVoxels;
   }
 }

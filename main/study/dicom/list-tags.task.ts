@@ -71,6 +71,6 @@ export default function listTags({ file, path, stamp, index }: FramePixels): Tag
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    listTags: typeof listTags;
+    'list-tags': typeof listTags;
   }
 }

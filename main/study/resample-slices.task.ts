@@ -37,6 +37,6 @@ export default function resampleSlices({ source, target, first, count }: Input, 
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    resampleSlices: typeof resampleSlices;
+    'resample-slices': typeof resampleSlices;
   }
 }

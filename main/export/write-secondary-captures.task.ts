@@ -71,6 +71,6 @@ export default function writeSecondaryCaptures(
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    writeSecondaryCaptures: typeof writeSecondaryCaptures;
+    'write-secondary-captures': typeof writeSecondaryCaptures;
   }
 }

@@ -20,6 +20,6 @@ export default async function encodeSegment({ mask, info, source, ...look }: Inp
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    encodeSegment: typeof encodeSegment;
+    'encode-segment': typeof encodeSegment;
   }
 }

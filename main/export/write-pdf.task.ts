@@ -100,6 +100,6 @@ export default async function writePdf(
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    writePdf: typeof writePdf;
+    'write-pdf': typeof writePdf;
   }
 }

@@ -6,7 +6,7 @@ import { Leases, type Lease } from '@renderer/data/leases';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
 import { floatTarget } from '@renderer/gpu/textures';
 import { CutTexture } from './cut-texture';
-import type { Inserts } from './inserts';
+import type { EmbeddedGeometry } from './embedded-geometry';
 import { DEPTH_REACH, SolidPass } from './solid-pass';
 
 /** Between two frames nobody holds a cut, so the last ones are kept. */
@@ -18,16 +18,16 @@ class CutTextures extends Leases<CutTexture> {
   }
 }
 
-/** One cast's inserts on the GPU, as the ray pass takes them. */
-export class InsertTextures implements Disposable {
+/** One cast's embedded geometry on the GPU, as the ray pass takes them. */
+export class EmbeddedTextures implements Disposable {
   private readonly cut: Lease<CutTexture> | null;
   private solids: WebGLRenderTarget | null = null;
 
   constructor(
     private readonly gpu: Gpu,
-    private readonly inserts: Pick<Inserts, 'cut' | 'solids'>,
+    private readonly embeddedGeometry: Pick<EmbeddedGeometry, 'cut' | 'solids'>,
   ) {
-    const { cut } = inserts;
+    const { cut } = embeddedGeometry;
     this.cut = cut && gpu.shared(CutTextures).acquire(cut.id, () => new CutTexture(gpu, cut.mask.grid));
   }
 
@@ -37,7 +37,7 @@ export class InsertTextures implements Disposable {
 
   /** `size` is that of the cast's target. */
   async prepare(frame: Frame, size: Size, coarse: boolean, signal: AbortSignal): Promise<void> {
-    const { cut, solids } = this.inserts;
+    const { cut, solids } = this.embeddedGeometry;
     if (cut) await this.cut?.item.prepare(cut.mask, signal);
     if (solids.length === 0) return;
     this.solids = floatTarget(size, { depthBuffer: true });
@@ -46,7 +46,7 @@ export class InsertTextures implements Disposable {
   }
 
   uniformsFor(grid: Grid): object {
-    const { cut } = this.inserts;
+    const { cut } = this.embeddedGeometry;
     return {
       ...(cut && this.cut?.item.uniformsFor(cut.mask, cut.keep, grid)),
       solids: this.solids?.texture ?? null,

@@ -53,6 +53,6 @@ export default function readVoxels(input: Input): void {
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    readVoxels: typeof readVoxels;
+    'read-voxels': typeof readVoxels;
   }
 }

@@ -47,6 +47,6 @@ export default function fitTensors({ signals, weights, reference, floor, offset,
 
 declare module '@main/workers/tasks' {
   interface Tasks {
-    fitTensors: typeof fitTensors;
+    'fit-tensors': typeof fitTensors;
   }
 }

@@ -10,7 +10,7 @@ export interface Cut {
 }
 
 /** What a view's `cut` and `embedded` stand for now. Only the GPU ray caster can draw a view that has any. */
-export interface Inserts {
+export interface EmbeddedGeometry {
   cut: Cut | null;
   solids: Solid[];
   /** Whether more solids are on their way. */
@@ -59,7 +59,7 @@ export function cutOf({ seriesId, projection, cut }: InsertView): Cut | null {
   return cut && mask?.seriesId === seriesId ? { id: mask.id, mask, keep: cut.keep } : null;
 }
 
-export function insertsOf(view: InsertView): Inserts | null {
+export function insertsOf(view: InsertView): EmbeddedGeometry | null {
   const kinds = holdsSolids(view.projection) ? (view.embedded ?? []) : [];
   if (view.projection.mode === 'slice' || (!view.cut && kinds.length === 0)) return null;
   const found = kinds.map((kind) => sources.get(kind)?.(view.seriesId) ?? []);
