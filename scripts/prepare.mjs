@@ -57,5 +57,5 @@ export function prepare() {
     fs.readdirSync(path.join(root, folder), { recursive: true }).map((file) => path.join(folder, file)),
   );
   const built = Math.min(modified('out/main/cli.js'), modified('out/renderer/index.html'));
-  if ([...sources, 'package-lock.json', 'electron.vite.config.mjs'].some((file) => modified(file) > built)) build();
+  if ([...sources, 'package-lock.json', 'electron.vite.config.ts'].some((file) => modified(file) > built)) build();
 }

@@ -9,7 +9,10 @@ export const alias = Object.fromEntries(
   ['core', 'main', 'renderer', 'shaders', 'resources'].map((folder) => [`@${folder}`, path.join(root, folder)]),
 );
 
-/** Imports a .glsl file as a string, with each `#include "relative.glsl"` put in once. */
+/**
+ * Imports a .glsl file as a string, with each `#include "relative.glsl"` put in once.
+ * @returns {import('vite').Plugin}
+ */
 export function glsl() {
   return {
     name: 'glsl',
@@ -17,6 +20,7 @@ export function glsl() {
     load(id) {
       if (!id.endsWith('.glsl')) return null;
       const seen = new Set();
+      /** @type {(file: string) => string} */
       const expand = (file) => {
         if (seen.has(file)) return '';
         seen.add(file);
@@ -30,7 +34,11 @@ export function glsl() {
   };
 }
 
-/** An AssemblyScript file's text and that of everything it imports. */
+/**
+ * An AssemblyScript file's text and that of everything it imports.
+ * @param {string} file
+ * @param {Map<string, string>} found
+ */
 function sourcesOf(file, found = new Map()) {
   if (found.has(file)) return found;
   const text = fs.readFileSync(file, 'utf8');
@@ -44,7 +52,10 @@ function sourcesOf(file, found = new Map()) {
 const COMPILER_FLAGS =
   '-O3 --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536 --use abort=';
 
-/** Imports `kernel.ts?kernel` as the bytes of the WebAssembly that it compiles to. */
+/**
+ * Imports `kernel.ts?kernel` as the bytes of the WebAssembly that it compiles to.
+ * @returns {import('vite').Plugin}
+ */
 export function assemblyScript() {
   return {
     name: 'assemblyscript',
