@@ -1,23 +1,27 @@
 import { z } from 'zod';
 import { vec3Schema } from '../geometry/schema';
+import { RENDER_MODES } from './modes';
+import type { RenderMode } from './modes/render-mode';
 import { transferFunctionSchema } from './transfer-function';
 
-export const MODES = ['slice', 'mip', 'minip', 'xray', 'dmip', 'lmip', 'iso', 'dvr'] as const;
-export type Mode = (typeof MODES)[number];
+export type Mode = keyof typeof RENDER_MODES;
+export const MODES = Object.keys(RENDER_MODES) as readonly Mode[];
 
-export const MODE_NAMES: Record<Mode, string> = {
-  slice: 'Slice',
-  mip: 'MIP',
-  minip: 'MinIP',
-  xray: 'X-ray (mean)',
-  dmip: 'Depth-weighted MIP',
-  lmip: 'Local MIP',
-  iso: 'Isosurface',
-  dvr: 'Volume rendering',
-};
+export const modeOf = ({ mode }: { mode: Mode }): RenderMode => RENDER_MODES[mode];
+
+export const modesWhere = (test: (mode: RenderMode) => boolean): Mode[] =>
+  MODES.filter((mode) => test(RENDER_MODES[mode]));
+
+export const MODE_NAMES = Object.fromEntries(MODES.map((mode) => [mode, RENDER_MODES[mode].name])) as Record<
+  Mode,
+  string
+>;
+
+/** In the order of the shaders' `weightShape`. */
+export const DEPTH_WEIGHT_SHAPES = ['linear', 'exp', 'exp2'] as const;
 
 export const depthWeightSchema = z.object({
-  shape: z.enum(['linear', 'exp', 'exp2']).default('linear'),
+  shape: z.enum(DEPTH_WEIGHT_SHAPES).default('linear'),
   start: z.number().default(0.2),
   end: z.number().default(1.2),
   density: z.number().min(0).default(1),
@@ -48,12 +52,12 @@ export type Projection = z.infer<typeof projectionSchema>;
 
 export const makeProjection = (given: z.input<typeof projectionSchema>): Projection => projectionSchema.parse(given);
 
-export function isClassified({ mode, transfer }: Projection): boolean {
-  return transfer !== null && ['mip', 'dmip', 'lmip', 'dvr'].includes(mode);
-}
+export const isClassified = (projection: Projection): boolean =>
+  projection.transfer !== null && modeOf(projection).transfer !== 'none';
 
 /** Whether rays give colour, and not a value. */
-export const givesColour = (projection: Projection): boolean => projection.mode === 'iso' || isClassified(projection);
+export const givesColour = (projection: Projection): boolean =>
+  modeOf(projection).hasOwnColour || isClassified(projection);
 
 /** d(z), with z from 0 (near) to 1 (far). */
 export function depthWeightAt({ shape, start, end, density }: DepthWeight, z: number): number {

@@ -1,7 +1,7 @@
 import { viewDirection, type Camera } from '../geometry/camera';
 import { boundingSphere, directionToIndex, spacingOf, worldToIndex, type Grid } from '../geometry/grid';
 import { dot, subtract, type Vec3 } from '../geometry/vector';
-import type { Projection } from './projection';
+import { modeOf, type Projection } from './projection';
 
 /**
  * Where every engine samples a ray: at whole multiples of `step` millimetres from the plane through the camera's
@@ -11,6 +11,10 @@ export function sampleStep(grid: Grid, { slab, oversampling }: Pick<Projection, 
   const step = Math.min(...spacingOf(grid)) / oversampling;
   return slab ? slab / 2 / Math.ceil(slab / 2 / step - 1e-6) : step;
 }
+
+/** How far a ray reaches to either side of the camera's centre, in millimetres. Infinite for a whole volume. */
+export const halfThickness = (projection: Projection): number =>
+  modeOf(projection).thin ? 0 : (projection.slab ?? Infinity) / 2;
 
 /** The depths at which a depth weight's z is 0 and 1: the bounding sphere's, or a slab's faces. */
 export function depthSpan(grid: Grid, camera: Camera, { slab }: Pick<Projection, 'slab'>): [number, number] {
@@ -51,7 +55,7 @@ export function raySamples(
   const step = sampleStep(grid, projection);
   const start = worldToIndex(grid, origin);
   const perMillimetre = directionToIndex(grid, direction);
-  const half = projection.mode === 'slice' ? 0 : (projection.slab ?? Infinity) / 2;
+  const half = halfThickness(projection);
   let [near, far] = [-half, half];
   /** Keeps the part of the ray where offset + slope · t ≤ 0. */
   const keep = (offset: number, slope: number): void => {

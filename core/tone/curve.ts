@@ -1,18 +1,28 @@
 import { clamp } from '../numbers';
 import type { VoiTable } from '../study/series';
 import { filterHistogram, type Histogram } from './histogram';
-import type { Mapping, Operator } from './mapping';
+import { operatorOf, type Mapping } from './mapping';
+import { CURVE_OPERATORS } from './operators';
+import type { ShapeConstants } from './operators/tone-operator';
 import { foregroundOf, keyOf, statisticsOf, type Statistics } from './statistics';
 
+/** The three shapes of a DICOM window, then each tone curve's, with their numbers in shaders/common/curve.glsl. */
+export const CURVE_SHAPES = {
+  ramp: { shaderCode: 0, shapeAt: (x: number) => x },
+  sigmoid: { shaderCode: 1, shapeAt: (x: number) => 1 / (1 + Math.exp(2 - 4 * x)) },
+  table: {
+    shaderCode: 2,
+    shapeAt: (x: number, { greys = [] }: { greys?: readonly number[] }) => greys[Math.round(x * (greys.length - 1))],
+  },
+  ...CURVE_OPERATORS,
+};
+
 /** A mapping resolved against a volume: the few numbers that both `greyOf` and the display shader work from. */
-export interface Curve {
-  shape: 'ramp' | 'sigmoid' | 'table' | Exclude<Operator, 'linear'>;
+export interface Curve extends ShapeConstants {
+  shape: keyof typeof CURVE_SHAPES;
   /** The shape is a function of x = (value − low) / span, which runs from 0 to 1. */
   low: number;
   span: number;
-  /** Constants of the shape; see `shapeAt`. */
-  p: number;
-  q: number;
   /** Gain over the shape's value at x = 1. */
   factor: number;
   /** The shape stops rising here: Drago's curve would fall again at low biases. */
@@ -21,32 +31,12 @@ export interface Curve {
   greys?: readonly number[];
 }
 
-/** Each operator in x = L / R, so that no shader needs numbers as large as R. */
-function shapeAt({ shape, p, q, greys = [] }: Pick<Curve, 'shape' | 'p' | 'q' | 'greys'>, x: number): number {
-  switch (shape) {
-    case 'ramp':
-      return x;
-    case 'sigmoid':
-      return 1 / (1 + Math.exp(2 - 4 * x));
-    case 'table':
-      return greys[Math.round(x * (greys.length - 1))];
-    case 'logarithmic':
-      return Math.log1p(p * x);
-    case 'exponential':
-      return -Math.expm1(-p * x);
-    case 'drago':
-      return Math.log1p(p * x) / Math.log(2 + 8 * (q === 0 ? 1 : x ** q));
-    case 'photoreceptor':
-      return x / (x + p);
-    case 'photographic':
-      return (p * x * (1 + x / p)) / (1 + p * x);
-  }
-}
-
 /** The grey from 0 to 1. With a signed curve it is that of the value's magnitude. */
 export function greyOf(curve: Curve, value: number): number {
   const x = ((curve.signed ? Math.abs(value) : value) - curve.low) / curve.span;
-  return clamp(curve.factor * shapeAt(curve, curve.shape === 'sigmoid' ? x : clamp(x, 0, curve.peak)));
+  return clamp(
+    curve.factor * CURVE_SHAPES[curve.shape].shapeAt(curve.shape === 'sigmoid' ? x : clamp(x, 0, curve.peak), curve),
+  );
 }
 
 /** The place in the colour map, from 0 to 1: a signed curve has zero in the middle. */
@@ -113,39 +103,6 @@ export function basisOf(histogram: Histogram, mapping: BasisChoice): Basis {
   return basis;
 }
 
-/** The photoreceptor's k where the user has not set one. */
-export const automaticContrast = ({ range, logAverage }: Statistics): number => clamp((range - logAverage) / range);
-
-function constantsOf(
-  operator: Exclude<Operator, 'linear'>,
-  { controls }: Mapping,
-  statistics: Statistics,
-): [number, number] {
-  const { range: r, logAverage: a } = statistics;
-  switch (operator) {
-    case 'logarithmic':
-      return [(controls.logarithmicScale * r) / (controls.logarithmicByAverage ? a : 1), 0];
-    case 'exponential':
-      return [controls.exponentialScale * (controls.exponentialDivisor === 'average' ? r / a : 1), 0];
-    case 'drago':
-      return [r / a, Math.abs(Math.log(controls.bias) / Math.log(0.5))];
-    case 'photoreceptor': {
-      const exponent = 0.3 + 0.7 * (controls.contrast ?? automaticContrast(statistics)) ** 1.4;
-      return [(controls.intensity * a) ** exponent / r, 0];
-    }
-    case 'photographic':
-      return [((controls.key ?? statistics.key) * r) / a, 0];
-  }
-}
-
-/** Where Drago's curve first stops rising, or 1. */
-function dragoPeak(p: number, q: number): number {
-  const at = (x: number): number => shapeAt({ shape: 'drago', p, q }, x);
-  const places = Array.from({ length: 513 }, (_, n) => 1e-5 ** (1 - n / 512));
-  const falls = places.findIndex((x, n) => at(x) > at(1) || (n < 512 && at(places[n + 1]) < at(x)));
-  return falls >= 0 && at(places[falls]) >= at(1) ? places[falls] : 1;
-}
-
 function windowCurve({ window, voiTable, signed }: Mapping, tables: readonly VoiTable[]): Curve {
   const plain = { p: 0, q: 0, factor: 1, peak: 1, signed };
   const table = voiTable === null ? undefined : tables.at(voiTable);
@@ -164,21 +121,20 @@ function windowCurve({ window, voiTable, signed }: Mapping, tables: readonly Voi
 
 /** Without a histogram, as while a volume loads, and for a constant volume, every operator shows the window. */
 export function curveOf(mapping: Mapping, histogram: Histogram | null, tables: readonly VoiTable[] = []): Curve {
-  const { operator, signed } = mapping;
-  if (operator === 'linear' || !histogram) return windowCurve(mapping, tables);
+  const operator = operatorOf(mapping);
+  if (operator.isWindow || !histogram) return windowCurve(mapping, tables);
   const { statistics } = basisOf(histogram, mapping);
   if (statistics.range <= 0) return windowCurve(mapping, tables);
-  const [p, q] = constantsOf(operator, mapping, statistics);
+  const { p, q, gain = 1 } = operator.constants(mapping.controls, statistics);
   const { scale, offset } = mapping.shift ?? { scale: 1, offset: 0 };
-  const gain = mapping.gain * (operator === 'drago' ? mapping.controls.displayMaximum / 100 : 1);
   return {
-    shape: operator,
+    shape: mapping.operator as keyof typeof CURVE_OPERATORS,
     low: statistics.minimum * scale + offset,
     span: (statistics.maximum - statistics.minimum) * scale,
     p,
     q,
-    factor: gain / shapeAt({ shape: operator, p, q }, 1),
-    peak: operator === 'drago' ? dragoPeak(p, q) : 1,
-    signed,
+    factor: (mapping.gain * gain) / operator.shapeAt(1, { p, q }),
+    peak: operator.peak?.({ p, q }) ?? 1,
+    signed: mapping.signed,
   };
 }

@@ -1,35 +1,21 @@
 import { z } from 'zod';
+import { TONE_OPERATORS, toneControlsSchema } from './operators';
+import type { ToneOperator } from './operators/tone-operator';
 
-export const OPERATORS = ['linear', 'logarithmic', 'exponential', 'drago', 'photoreceptor', 'photographic'] as const;
-export type Operator = (typeof OPERATORS)[number];
+export type ToneControls = z.infer<typeof toneControlsSchema>;
 
-export const OPERATOR_NAMES: Record<Operator, string> = {
-  linear: 'Linear window',
-  logarithmic: 'Logarithmic',
-  exponential: 'Exponential',
-  drago: 'Drago',
-  photoreceptor: 'Photoreceptor',
-  photographic: 'Photographic',
-};
+export type Operator = keyof typeof TONE_OPERATORS;
+export const OPERATORS = Object.keys(TONE_OPERATORS) as readonly Operator[];
+
+export const operatorOf = ({ operator }: { operator: Operator }): ToneOperator<ToneControls> =>
+  TONE_OPERATORS[operator];
+
+export const OPERATOR_NAMES = Object.fromEntries(
+  OPERATORS.map((operator) => [operator, TONE_OPERATORS[operator].name]),
+) as Record<Operator, string>;
 
 export const COLOUR_MAPS = ['grey', 'hot', 'inferno', 'viridis', 'turbo', 'bone', 'red', 'green', 'diverging'] as const;
 export type ColourMap = (typeof COLOUR_MAPS)[number];
-
-/** The operators' controls. Null stands for the value computed from the statistics. */
-const controlsSchema = z.object({
-  logarithmicScale: z.number().positive().default(1),
-  /** Divides the logarithmic operator's scale by A: the paper's variant. */
-  logarithmicByAverage: z.boolean().default(false),
-  exponentialDivisor: z.enum(['average', 'range']).default('average'),
-  exponentialScale: z.number().positive().default(1),
-  bias: z.number().gt(0).max(1).default(0.85),
-  /** cd/m²; 100 is a gain of 1. */
-  displayMaximum: z.number().positive().default(100),
-  intensity: z.number().positive().default(1),
-  contrast: z.number().min(0).max(1).nullable().default(null),
-  key: z.number().positive().nullable().default(null),
-});
-export type ToneControls = z.infer<typeof controlsSchema>;
 
 /** How values become colours on the screen. Values are in the series' own units, also where SUV is shown. */
 export const mappingSchema = z.object({
@@ -41,7 +27,7 @@ export const mappingSchema = z.object({
   }),
   /** The index of the file's VOI LUT that takes the window's place. */
   voiTable: z.int().min(0).nullable().default(null),
-  controls: controlsSchema.prefault({}),
+  controls: toneControlsSchema.prefault({}),
   gain: z.number().positive().default(1),
   /** The windowing drag on a tone curve: the grey that v had now belongs to v · scale + offset. */
   shift: z.object({ scale: z.number().positive(), offset: z.number() }).nullable().default(null),
@@ -62,27 +48,3 @@ export const mappingSchema = z.object({
 export type Mapping = z.infer<typeof mappingSchema>;
 
 export const makeMapping = (given: z.input<typeof mappingSchema>): Mapping => mappingSchema.parse(given);
-
-interface ControlRange {
-  control: { [Name in keyof ToneControls]: number extends ToneControls[Name] ? Name : never }[keyof ToneControls];
-  label: string;
-  low: number;
-  high: number;
-  logarithmic: boolean;
-}
-
-/** Each operator's sliders. Every curve is monotone over all of these ranges. */
-export const CONTROL_RANGES: Record<Operator, ControlRange[]> = {
-  linear: [],
-  logarithmic: [{ control: 'logarithmicScale', label: 'Scale', low: 1e-4, high: 100, logarithmic: true }],
-  exponential: [{ control: 'exponentialScale', label: 'Scale', low: 0.01, high: 100, logarithmic: true }],
-  drago: [
-    { control: 'bias', label: 'Bias', low: 0.5, high: 1, logarithmic: false },
-    { control: 'displayMaximum', label: 'Display maximum (cd/m²)', low: 25, high: 400, logarithmic: true },
-  ],
-  photoreceptor: [
-    { control: 'intensity', label: 'Intensity f', low: 0.01, high: 100, logarithmic: true },
-    { control: 'contrast', label: 'Contrast k', low: 0, high: 1, logarithmic: false },
-  ],
-  photographic: [{ control: 'key', label: 'Key α', low: 0.005, high: 20, logarithmic: true }],
-};

@@ -1,11 +1,11 @@
 import { basisOf, curveOf } from './curve';
 import type { Histogram } from './histogram';
-import type { Mapping } from './mapping';
+import { operatorOf, type Mapping } from './mapping';
 import { fitWindow, type WindowFit } from './window-fit';
 
 /** The window that a mapping is, or that comes nearest to its curve. */
 export function windowOf(mapping: Mapping, histogram: Histogram): WindowFit {
-  if (mapping.operator === 'linear') return { center: mapping.window.center, width: mapping.window.width, error: 0 };
+  if (operatorOf(mapping).isWindow) return { center: mapping.window.center, width: mapping.window.width, error: 0 };
   return fitWindow(curveOf(mapping, histogram), basisOf(histogram, mapping).foreground);
 }
 
@@ -28,7 +28,7 @@ export function dragWindow(
 ): Mapping {
   const scale = Math.exp((anchored ? dx + dy : dx) / DRAG_PIXELS);
   const offset = anchored ? 0 : center * (1 - scale) + (width * dy) / DRAG_PIXELS;
-  if (mapping.operator === 'linear') {
+  if (operatorOf(mapping).isWindow) {
     return {
       ...mapping,
       voiTable: null,

@@ -2,7 +2,7 @@ import { orbitAxes, type Camera } from '../geometry/camera';
 import { boundingSphere } from '../geometry/grid';
 import { acquiredPlane, acquisitionCamera, fitCamera, planeAxes, throughPoint } from '../geometry/planes';
 import { defaultThreshold, defaultTransferPreset, presetTransfer } from '../projection/presets';
-import { makeProjection, type Mode, type Projection } from '../projection/projection';
+import { makeProjection, modeOf, type Mode, type Projection } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
 import { defaultMapping, windowBetween } from '../tone/defaults';
 import { histogramOfValues, quantile, type Histogram } from '../tone/histogram';
@@ -62,21 +62,20 @@ export function defaultView(info: SeriesInfo, plane: View['plane']): View {
   });
 }
 
-const FIRST_SLAB = 20;
-/** Volume rendering at rest takes this many samples a voxel, which leaves no bands. */
-const FINE_SAMPLING = 3;
+const FIRST_SLAB_MILLIMETRES = 20;
 
 /** A view's projection in another mode, with settings that give a good picture at once. Cuts stay. */
 export function withMode({ plane, projection }: View, mode: Mode, info: SeriesInfo, histogram: Histogram): Projection {
-  const rendering = mode === 'dvr';
+  const { thin, oversampling, transfer } = modeOf({ mode });
+  const needsTransfer = transfer === 'required';
   return makeProjection({
     ...projection,
     mode,
-    slab: plane === '3d' || mode === 'slice' ? null : (projection.slab ?? FIRST_SLAB),
-    oversampling: rendering ? FINE_SAMPLING : 1,
-    threshold: ['iso', 'lmip'].includes(projection.mode) ? projection.threshold : defaultThreshold(info, histogram),
-    transfer: rendering ? (projection.transfer ?? presetTransfer(defaultTransferPreset(info), histogram)) : null,
-    toneFirst: rendering && projection.transfer !== null && projection.toneFirst,
+    slab: plane === '3d' || thin ? null : (projection.slab ?? FIRST_SLAB_MILLIMETRES),
+    oversampling,
+    threshold: modeOf(projection).takesThreshold ? projection.threshold : defaultThreshold(info, histogram),
+    transfer: needsTransfer ? (projection.transfer ?? presetTransfer(defaultTransferPreset(info), histogram)) : null,
+    toneFirst: needsTransfer && projection.transfer !== null && projection.toneFirst,
   });
 }
 

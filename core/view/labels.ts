@@ -2,9 +2,9 @@ import { viewDirection, type Camera } from '../geometry/camera';
 import { directionLetters, planeOfNormal } from '../geometry/planes';
 import { dominantAxis, dot, scale, type Vec3 } from '../geometry/vector';
 import { formatValue } from '../numbers';
-import { givesColour, MODE_NAMES } from '../projection/projection';
+import { givesColour, modeOf } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
-import { OPERATOR_NAMES, type Mapping } from '../tone/mapping';
+import { operatorOf, type Mapping } from '../tone/mapping';
 import { sliceStack } from './slices';
 import { lengthUnit, withUnits, type Units } from './units';
 import type { View } from './view';
@@ -77,16 +77,17 @@ export function viewLines(info: SeriesInfo, { plane, camera, projection, time, h
     if (info.positioned)
       lines.push(straight ? `${name}  ${coordinate(camera.center[axis], axis)} mm` : `Oblique ${name.toLowerCase()}`);
   }
-  if (projection.mode !== 'slice') {
+  const mode = modeOf(projection);
+  if (!mode.thin) {
     const slab = projection.slab ? `, ${formatValue(projection.slab)} ${lengthUnit(info)} slab` : '';
-    const classified = projection.transfer && projection.mode.endsWith('mip') ? 'Classified ' : '';
+    const classified = projection.transfer && mode.transfer === 'optional' ? 'Classified ' : '';
     const altered = [
       projection.crop && 'cropped',
       projection.clip && 'clipped',
       hideTable && 'table removed',
       camera.eyeDistance && 'perspective',
     ];
-    lines.push([classified + MODE_NAMES[projection.mode] + slab, ...altered].filter(Boolean).join(', '));
+    lines.push([classified + mode.name + slab, ...altered].filter(Boolean).join(', '));
   }
   if (info.timepoints > 1)
     lines.push(
@@ -97,22 +98,21 @@ export function viewLines(info: SeriesInfo, { plane, camera, projection, time, h
 
 /** Names a mapping. A tone curve always says that it is one. */
 export function mappingText(mapping: Mapping, units: Units, info: SeriesInfo): string {
-  const { operator, window, voiTable, threshold } = mapping;
+  const { window, voiTable, threshold } = mapping;
+  const { isWindow, name } = operatorOf(mapping);
   const amount = (value: number): string => formatValue(Number((value * units.factor).toPrecision(4)));
   const table = voiTable === null ? undefined : info.voiTables.at(voiTable);
   const linear = table
     ? `VOI LUT ${table.name}`
     : `W ${amount(window.width)}  L ${amount(window.center)} ${units.name}`;
   const notes = [
-    operator === 'linear' && !table && window.function === 'SIGMOID' && 'sigmoid',
-    operator !== 'linear' && (mapping.shift || mapping.range || mapping.gain !== 1) && 'adjusted',
+    isWindow && !table && window.function === 'SIGMOID' && 'sigmoid',
+    !isWindow && (mapping.shift || mapping.range || mapping.gain !== 1) && 'adjusted',
     mapping.signed && 'signed',
     threshold !== null && `from ${withUnits(threshold, units)}`,
     mapping.invert && 'inverted',
   ];
-  return [operator === 'linear' ? linear.trim() : `Tone-mapped: ${OPERATOR_NAMES[operator]}`, ...notes]
-    .filter(Boolean)
-    .join(', ');
+  return [isWindow ? linear.trim() : `Tone-mapped: ${name}`, ...notes].filter(Boolean).join(', ');
 }
 
 /** As `mappingText`, but a window says nothing about a picture that is coloured by a transfer function or by light. */
@@ -124,9 +124,8 @@ export function displayText(
   const toneFirst = projection.toneFirst && projection.transfer !== null;
   if (!givesColour(projection)) return mappingText(mapping, units, info);
   if (toneFirst) return `${mappingText(mapping, units, info)}, then classified`;
-  return mapping.operator === 'linear'
-    ? 'Colour, not tone-mapped'
-    : `Colour, tone-mapped: ${OPERATOR_NAMES[mapping.operator]}`;
+  const { isWindow, name } = operatorOf(mapping);
+  return isWindow ? 'Colour, not tone-mapped' : `Colour, tone-mapped: ${name}`;
 }
 
 export const seriesName = ({ modality, seriesNumber, description }: SeriesInfo): string =>

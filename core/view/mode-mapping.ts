@@ -1,7 +1,7 @@
 import { viewDirection } from '../geometry/camera';
 import { directionToIndex } from '../geometry/grid';
 import { dominantAxis } from '../geometry/vector';
-import type { Mode } from '../projection/projection';
+import { modeOf, type Mode } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
 import { windowBetween } from '../tone/defaults';
 import { histogramOfValues, quantile, type Histogram } from '../tone/histogram';
@@ -36,14 +36,12 @@ export function mappingForMode(
   histogram: Histogram,
   source: SliceSource,
 ): Mapping {
-  const isLow = (some: Mode): boolean => some === 'xray' || some === 'minip';
+  const [before, share] = [view.projection, { mode }].map((projection) => modeOf(projection).windowShareOfMean);
   const { mapping } = view;
-  if (view.plane !== '3d' || mapping.signed || !(isLow(mode) || isLow(view.projection.mode))) return mapping;
+  if (view.plane !== '3d' || mapping.signed || (share === null && before === null)) return mapping;
   const { minimum, maximum } = histogram;
   const { window } = defaultMappingFor(info, '3d', histogram);
-  const top = isLow(mode)
-    ? minimum + (highestMean(source, view, minimum) - minimum) * (mode === 'minip' ? 0.25 : 1)
-    : minimum;
+  const top = share === null ? minimum : minimum + (highestMean(source, view, minimum) - minimum) * share;
   if (top <= minimum) return { ...mapping, window, voiTable: null, shift: null };
   const scale = (top - minimum) / (maximum - minimum);
   return {

@@ -1,16 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Mapping, Operator, ToneControls } from '@core/tone/mapping';
+import { operatorOf, OPERATORS, type Mapping, type Operator } from '@core/tone/mapping';
+import { toneControlsSchema } from '@core/tone/operators';
 import { number, numbers, positive } from './arguments';
 
+/** The flags that all curves share. Each operator's own are named in its record, and read by `givenValue`. */
 export interface CurveOptions {
-  scale?: number;
-  byAverage?: boolean;
-  divisor?: ToneControls['exponentialDivisor'];
-  bias?: number;
-  displayMaximum?: number;
-  intensity?: number;
-  contrast?: number;
-  key?: number;
   gain?: number;
   average?: 'foreground' | 'volume' | 'region';
   range?: [number, number];
@@ -36,64 +30,66 @@ const share = (lowest: 'from' | 'above') => (text: string) => {
   return value;
 };
 
+const PARSERS = { positive, share: share('from'), positiveShare: share('above') };
+
+/** Each control of each operator, with the flag that sets it. */
+const CONTROLS = OPERATORS.flatMap((operator) => {
+  const { sliders, toggles = [], choices = [] } = operatorOf({ operator });
+  return [...sliders, ...toggles, ...choices].map((control) => ({ ...control, operator }));
+});
+
+/** A flag that several operators share is listed once. */
+const CONTROL_FLAGS = CONTROLS.filter(({ flag }, n) => CONTROLS.findIndex((other) => other.flag === flag) === n).map(
+  (control) => ({
+    ...control,
+    operators: CONTROLS.filter(({ flag }) => flag === control.flag).map(({ operator }) => operator),
+  }),
+);
+
+function optionFor(control: (typeof CONTROL_FLAGS)[number]): Option {
+  if ('help' in control) return new Option(control.flag, control.help);
+  const initial = toneControlsSchema.parse({})[control.control] ?? 'computed';
+  const option = new Option(control.flag, `of ${control.operators.join(' and ')} (default: ${initial})`);
+  return 'options' in control
+    ? option.choices(Object.keys(control.options))
+    : option.argParser(PARSERS[control.accepts]);
+}
+
+const givenValue = (options: CurveOptions, flag: string): unknown =>
+  Reflect.get(options, new Option(flag).attributeName());
+
 /** The tone curves' controls, as the app has them. */
 export function withCurveOptions(command: Command, averages: string[] = ['foreground', 'volume']): Command {
+  command.optionsGroup('Tone curve:');
+  for (const control of CONTROL_FLAGS) command.addOption(optionFor(control));
   return command
-    .optionsGroup('Tone curve:')
-    .option('--scale <s>', 'of logarithmic and exponential (default: 1)', positive)
-    .option('--by-average', 'divide the logarithmic scale by the log average')
-    .addOption(new Option('--divisor <by>', 'of exponential (default: average)').choices(['average', 'range']))
-    .option('--bias <p>', 'of drago (default: 0.85)', share('above'))
-    .option('--display-maximum <cd/m²>', 'of drago (default: 100)', positive)
-    .option('--intensity <f>', 'of photoreceptor (default: 1)', positive)
-    .option('--contrast <k>', 'of photoreceptor (default: computed)', share('from'))
-    .option('--key <α>', 'of photographic (default: computed)', positive)
     .option('--gain <g>', 'multiplies any curve (default: 1)', positive)
     .addOption(new Option('--average <over>', 'the voxels of the log average (default: foreground)').choices(averages))
     .option('--range <low,high>', 'confine the curve to these values', rangeArgument)
     .option('--signed', 'map magnitudes, and keep the sign');
 }
 
-const OPERATORS_OF: Record<string, Operator[]> = {
-  scale: ['logarithmic', 'exponential'],
-  byAverage: ['logarithmic'],
-  divisor: ['exponential'],
-  bias: ['drago'],
-  displayMaximum: ['drago'],
-  intensity: ['photoreceptor'],
-  contrast: ['photoreceptor'],
-  key: ['photographic'],
-};
-
-/** Says which given control the operator does not have, if any. */
+/** Says which given flag the operator does not have, if any. */
 export function strayControl(options: CurveOptions, operator: Operator): string | null {
-  const curves: Operator[] = ['logarithmic', 'exponential', 'drago', 'photoreceptor', 'photographic'];
-  const stray = Object.entries({ ...OPERATORS_OF, gain: curves, average: curves, range: curves }).find(
-    ([name, operators]) => options[name as keyof CurveOptions] !== undefined && !operators.includes(operator),
-  );
-  return stray
-    ? `--${stray[0].replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} goes with --operator ${stray[1].join(', ')}.`
-    : null;
+  const curves = OPERATORS.filter((name) => !operatorOf({ operator: name }).isWindow);
+  const stray = [
+    ...CONTROL_FLAGS,
+    ...['--gain', '--average', '--range'].map((flag) => ({ flag, operators: curves })),
+  ].find(({ flag, operators }) => givenValue(options, flag) !== undefined && !operators.includes(operator));
+  return stray ? `${stray.flag.split(' ')[0]} goes with --operator ${stray.operators.join(', ')}.` : null;
 }
 
 export function withCurve(mapping: Mapping, options: CurveOptions): Mapping {
-  const { controls } = mapping;
+  const controls = CONTROLS.map(({ control, flag }) => [
+    control,
+    givenValue(options, flag) ?? mapping.controls[control],
+  ]);
   return {
     ...mapping,
     gain: options.gain ?? mapping.gain,
     average: options.average ?? mapping.average,
     range: options.range ?? mapping.range,
     signed: options.signed ?? mapping.signed,
-    controls: {
-      logarithmicScale: options.scale ?? controls.logarithmicScale,
-      logarithmicByAverage: options.byAverage ?? controls.logarithmicByAverage,
-      exponentialDivisor: options.divisor ?? controls.exponentialDivisor,
-      exponentialScale: options.scale ?? controls.exponentialScale,
-      bias: options.bias ?? controls.bias,
-      displayMaximum: options.displayMaximum ?? controls.displayMaximum,
-      intensity: options.intensity ?? controls.intensity,
-      contrast: options.contrast ?? controls.contrast,
-      key: options.key ?? controls.key,
-    },
+    controls: toneControlsSchema.parse(Object.fromEntries(controls)),
   };
 }

@@ -3,7 +3,7 @@ import {
   givesColour,
   isClassified,
   LIGHT,
-  MODES,
+  modeOf,
   OPAQUE,
   REFINEMENTS,
   SURFACE_COLOUR,
@@ -37,8 +37,9 @@ function transferOf({ projection, curve }: Scene): TransferFunction {
   return toneFirst && curve ? overValues(transfer, curve) : transfer;
 }
 
-function depthWeightOf({ mode, depthWeight: { shape, start, end, density } }: Projection): CastSettings['depthWeight'] {
-  if (mode !== 'dmip') return [0, 0, 0];
+function depthWeightOf(projection: Projection): CastSettings['depthWeight'] {
+  if (!modeOf(projection).takesDepthWeight) return [0, 0, 0];
+  const { shape, start, end, density } = projection.depthWeight;
   return shape === 'linear' ? [1, end, 1 / Math.max(1e-6, end - start)] : [shape === 'exp' ? 2 : 3, 0, density];
 }
 
@@ -64,12 +65,13 @@ function settingsOf(scene: SharedScene, points: TransferFunction, address: numbe
   new Float32Array(memory.buffer, transfer, table.length).set(table);
   const visible = points.findIndex(({ opacity }) => opacity > 0);
   const lowestVisible = visible < 0 ? Infinity : visible === 0 ? -Infinity : points[visible - 1].value;
-  const { mode, threshold, lighting } = projection;
+  const { threshold, lighting } = projection;
+  const { rayCasterCode } = modeOf(projection);
   return {
     rays: [address, limits, sampleStep(grid, projection), EDGE_SLACK, ...depthSpan(grid, camera, projection)],
     depthWeight: depthWeightOf(projection),
     transfer: [transfer, points.length, storedValue(volume, lowestVisible)],
-    mode: [MODES.indexOf(mode), givesColour(projection), storedValue(volume, threshold), lighting, OPAQUE, REFINEMENTS],
+    mode: [rayCasterCode, givesColour(projection), storedValue(volume, threshold), lighting, OPAQUE, REFINEMENTS],
     shading,
   };
 }
@@ -95,7 +97,7 @@ export async function project(scene: SharedScene, { tasks, signal, onProgress }:
       minimum,
     };
     // Measuring reads every voxel, which only pays where rays are long and can skip.
-    if (projection.slab || ['slice', 'minip', 'xray'].includes(projection.mode)) {
+    if (projection.slab || !modeOf(projection).skipsByMaximum) {
       new Float32Array(memory.buffer, blocked.blocks, 2 * blockCount).fill(Infinity);
     } else {
       await measureBlocks(volume, RAY_BLOCK, storedValue(volume, minimum), blocked.blocks, { tasks, signal });

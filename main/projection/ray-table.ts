@@ -1,7 +1,7 @@
 import { screenToWorld, viewDirection, type ScreenPoint } from '@core/geometry/camera';
 import { directionToIndex, worldToIndex, type Grid } from '@core/geometry/grid';
 import { addScaled, dot, subtract } from '@core/geometry/vector';
-import { cropBox } from '@core/projection/sampling';
+import { cropBox, halfThickness } from '@core/projection/sampling';
 import type { Scene } from '@main/reference/ray-cast';
 
 export const RAY_TABLE_BYTES = 1024;
@@ -12,7 +12,7 @@ export function rayTable(
   { camera, size, projection }: Pick<Scene, 'camera' | 'size' | 'projection'>,
 ): { rows: number[]; limits: number } {
   const { eyeDistance } = camera;
-  const half = projection.mode === 'slice' ? 0 : (projection.slab ?? Infinity) / 2;
+  const half = halfThickness(projection);
   const { low, high } = cropBox(grid, projection);
   const { clip } = projection;
   // With a direction one millimetre deep, and not of unit length, all these are linear in the pixel.

@@ -11,7 +11,7 @@ import {
   TRANSFER_PRESETS,
   type TransferPresetName,
 } from '@core/projection/presets';
-import { makeProjection, type DepthWeight, type Mode, type Projection } from '@core/projection/projection';
+import { makeProjection, modeOf, type DepthWeight, type Mode, type Projection } from '@core/projection/projection';
 import { transferFunctionSchema, type TransferFunction } from '@core/projection/transfer-function';
 import type { SeriesInfo } from '@core/study/series';
 import { greyOf, type Curve } from '@core/tone/curve';
@@ -65,7 +65,7 @@ export function cameraOf(info: SeriesInfo, options: RenderOptions): Camera {
     const [columns, rows] = grid.dimensions;
     const center = indexToWorld(grid, [(columns - 1) / 2, (rows - 1) / 2, placeOfSlice(info.layout, frame)]);
     camera = { ...acquisitionCamera(grid, info.positioned), center };
-  } else if (options.mode !== 'slice' && !options.slab) {
+  } else if (!modeOf(options).thin && !options.slab) {
     // The same scale from every direction, so that a series of pictures turns without pulsing.
     camera.fov = 2 * boundingSphere(grid).radius;
   }
@@ -103,7 +103,8 @@ async function transferOf(
   curve: Curve,
   options: RenderOptions,
 ): Promise<TransferFunction | null> {
-  const name = options.transfer ?? (options.mode === 'dvr' || options.toneFirst ? defaultTransferPreset(info) : null);
+  const needed = modeOf(options).transfer === 'required' || options.toneFirst;
+  const name = options.transfer ?? (needed ? defaultTransferPreset(info) : null);
   if (name === null) return null;
   if (!Object.hasOwn(TRANSFER_PRESETS, name)) return readTransfer(name);
   const points = presetTransfer(name as TransferPresetName, histogram);

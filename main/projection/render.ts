@@ -1,7 +1,7 @@
 import { InputError } from '@core/errors';
 import { pixelSize } from '@core/geometry/camera';
 import { slabGrid } from '@core/geometry/grid';
-import { givesColour } from '@core/projection/projection';
+import { givesColour, modeOf } from '@core/projection/projection';
 import type { SeriesInfo } from '@core/study/series';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf, greyOf } from '@core/tone/curve';
@@ -28,7 +28,7 @@ async function drawnVolume(
   work: Work,
 ): Promise<SharedVolume> {
   const frame = facedFrame(info, options);
-  if (frame === null || options.mode !== 'slice' || options.center || options.crop) return regularVolume(volume, work);
+  if (frame === null || !modeOf(options).thin || options.center || options.crop) return regularVolume(volume, work);
   const grid = slabGrid(volume.grid, placeOfSlice(volume, frame), 1);
   return { ...volume, grid, voxels: slabVoxels(volume, frame, 1), slicePlaces: undefined };
 }
@@ -50,6 +50,7 @@ export async function renderToFile(
 ): Promise<void> {
   const size = { width: options.size, height: options.size };
   const camera = cameraOf(info, options);
+  const { thin } = modeOf(options);
   const asValues = /\.nrrd$/i.test(options.out);
   const saveValues = (values: Float32Array): Promise<void> =>
     writePrivateFile(
@@ -62,7 +63,7 @@ export async function renderToFile(
   let mapping = mappingOf(info, histogram, options);
   const curve = curveOf(mapping, histogram, info.voiTables);
   if (volume.type === 'rgba') {
-    if (options.mode !== 'slice' || options.crop || options.clip || options.colourMap) {
+    if (!thin || options.crop || options.clip || options.colourMap) {
       throw new InputError(
         `${info.path} is in colour, so it takes only --mode slice, with no crop, clip or colour map.`,
       );
@@ -74,13 +75,13 @@ export async function renderToFile(
 
   const projection = await projectionOf(info, histogram, curve, options);
   // What lies around a MONOCHROME1 image is black too.
-  const blackAround = info.inverted && options.mode === 'slice' && !asValues;
+  const blackAround = info.inverted && thin && !asValues;
   const minimum = blackAround ? histogram.maximum : histogram.minimum;
   const drawn = await drawnVolume(info, volume, options, work);
   const picture = await project({ volume: drawn, minimum, camera, size, projection, curve }, work);
   if (asValues) return saveValues(picture);
   if (givesColour(projection)) return savePixels(displayColour(picture, colourCurve(mapping, projection), mapping));
-  const deep = options.mode !== 'slice' && !options.slab && volume.grid.dimensions[2] > 1;
+  const deep = !thin && !options.slab && volume.grid.dimensions[2] > 1;
   if (deep && !options.window && !options.signed && info.modality !== 'PT') mapping = fittedToPicture(mapping, picture);
   return savePixels(displayValues(picture, curveOf(mapping, histogram, info.voiTables), mapping, info.inverted));
 }

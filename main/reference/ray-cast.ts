@@ -8,6 +8,7 @@ import {
   OPAQUE,
   REFINEMENTS,
   SURFACE_COLOUR,
+  type Mode,
   type Projection,
 } from '@core/projection/projection';
 import { sampleStep } from '@core/projection/sampling';
@@ -39,19 +40,22 @@ function firstPeak(ray: Ray, score: (sample: number) => number, reaches: (sample
 const weighted = (ray: Ray, sample: number, minimum: number): number =>
   ray.weight(sample) * Math.max(0, ray.value(sample) - minimum);
 
-/** The one sample that gives a pixel its value. */
-function chosenSample(ray: Ray, { projection, minimum }: Scene): number {
-  switch (projection.mode) {
-    case 'minip':
-      return highest(ray, (sample) => -ray.value(sample));
-    case 'dmip':
-      return highest(ray, (sample) => weighted(ray, sample, minimum));
-    case 'lmip':
-      return firstPeak(ray, ray.value, (sample) => ray.value(sample) >= projection.threshold);
-    default:
-      return highest(ray, ray.value);
-  }
-}
+const highestValue = (ray: Ray): number => highest(ray, ray.value);
+
+/**
+ * The one sample that gives a pixel its value. The reference names the modes itself and reads few of their traits, so
+ * that a wrong trait shows as a difference from it.
+ */
+const CHOSEN_SAMPLE: Record<Mode, (ray: Ray, scene: Scene) => number> = {
+  slice: highestValue,
+  mip: highestValue,
+  minip: (ray) => highest(ray, (sample) => -ray.value(sample)),
+  xray: highestValue,
+  dmip: (ray, { minimum }) => highest(ray, (sample) => weighted(ray, sample, minimum)),
+  lmip: (ray, { projection }) => firstPeak(ray, ray.value, (sample) => ray.value(sample) >= projection.threshold),
+  iso: highestValue,
+  dvr: highestValue,
+};
 
 function projectValue(ray: Ray, scene: Scene): number {
   if (scene.projection.mode === 'xray') {
@@ -59,7 +63,7 @@ function projectValue(ray: Ray, scene: Scene): number {
     for (let sample = ray.first; sample <= ray.last; sample++) sum += ray.value(sample);
     return sum / (ray.last - ray.first + 1);
   }
-  const sample = chosenSample(ray, scene);
+  const sample = CHOSEN_SAMPLE[scene.projection.mode](ray, scene);
   if (ray.value(sample) === Infinity) return scene.minimum;
   return scene.projection.mode === 'dmip' ? weighted(ray, sample, scene.minimum) + scene.minimum : ray.value(sample);
 }
@@ -142,7 +146,7 @@ export function pickAlongRay(scene: Scene, pixel: ScreenPoint): Vec3 | null {
   const ray = raysOf(scene)(pixel);
   if (ray.last < ray.first) return null;
   if (!givesColour(scene.projection)) {
-    const chosen = chosenSample(ray, scene);
+    const chosen = CHOSEN_SAMPLE[scene.projection.mode](ray, scene);
     return scene.isCut?.(chosen, worldToIndex(scene.volume.grid, ray.point(chosen))) ? null : ray.point(chosen);
   }
   const { colour, sample } = projectColour(ray, scene);

@@ -1,6 +1,6 @@
 import { drawnSize, type Frame } from '@core/geometry/frame';
 import { moveCamera } from '@core/geometry/rigid';
-import { isClassified, makeProjection, type Projection } from '@core/projection/projection';
+import { isClassified, makeProjection, modeOf, type Projection } from '@core/projection/projection';
 import type { SeriesInfo } from '@core/study/series';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
@@ -81,7 +81,7 @@ class Layer implements Disposable {
     const curve =
       result.kind === 'hdr' ? colourCurve(mapping, job.projection) : curveOf(mapping, histogram, info.voiTables);
     // A ray that misses gives the minimum, which a signed mapping would paint in its strongest colour.
-    const hidesMisses = mapping.signed && job.projection.mode !== 'slice' && histogram;
+    const hidesMisses = mapping.signed && !modeOf(job.projection).thin && histogram;
     const background = hidesMisses ? histogram.minimum + 1e-5 * (histogram.maximum - histogram.minimum) : undefined;
     return { texels: result, curve, mapping, inverted: info.inverted, background };
   }
@@ -101,7 +101,7 @@ class Layer implements Disposable {
 
 /** A fused series is a slice over a slice, and else a MIP over whatever the first series shows. */
 const fusedProjection = ({ mode, slab }: Projection): Projection =>
-  makeProjection({ mode: mode === 'slice' ? mode : 'mip', slab });
+  makeProjection({ mode: modeOf({ mode }).thin ? mode : 'mip', slab });
 
 /** Draws a view into a canvas, on demand. */
 export class Painter implements Disposable {

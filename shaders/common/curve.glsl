@@ -10,6 +10,7 @@ struct Curve {
   bool isSigned;
 };
 
+// Each is the `shaderCode` of an entry of CURVE_SHAPES.
 const int RAMP = 0;
 const int SIGMOID = 1;
 const int TABLE = 2;

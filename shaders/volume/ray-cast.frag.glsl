@@ -1,6 +1,7 @@
 // The twin of main/reference/ray-cast.ts. It writes a value and its coverage, or premultiplied HDR colour.
 #include "../common/precision.glsl"
 
+// Each is the `rayCasterCode` of a record in core/projection/modes.
 #define SLICE 0
 #define MIP 1
 #define MINIP 2

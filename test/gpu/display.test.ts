@@ -3,7 +3,7 @@ import { makeProjection } from '@core/projection/projection';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
 import { histogramOfValues } from '@core/tone/histogram';
-import { CONTROL_RANGES, makeMapping, OPERATORS } from '@core/tone/mapping';
+import { makeMapping, operatorOf, OPERATORS } from '@core/tone/mapping';
 import { displayColour, displayValues } from '@main/reference/display';
 import { Gpu } from '@renderer/gpu/gpu';
 import { dataTexture } from '@renderer/gpu/textures';
@@ -43,7 +43,7 @@ function worstError(values, settings, { inverted = false, tables = [] } = {}) {
 
 describe.each(OPERATORS)('%s', (operator) => {
   test('is within one grey of the reference, at both ends of every control', () => {
-    const ends = CONTROL_RANGES[operator].flatMap(({ control, low, high }) => [
+    const ends = operatorOf({ operator }).sliders.flatMap(({ control, low, high }) => [
       { [control]: low },
       { [control]: high },
     ]);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { turnCamera } from '@core/geometry/camera';
 import { boundingSphere } from '@core/geometry/grid';
-import { makeProjection } from '@core/projection/projection';
+import { makeProjection, modesWhere } from '@core/projection/projection';
 import { curveOf } from '@core/tone/curve';
 import { histogramOfValues } from '@core/tone/histogram';
 import { makeMapping } from '@core/tone/mapping';
@@ -11,6 +11,7 @@ import { floatTarget, readFloats } from '@renderer/gpu/textures';
 import { LayerPass } from '@renderer/views/layers/layer-pass';
 import { stackOf } from '@renderer/views/layers/stack';
 import { UploadedStack } from '@renderer/views/layers/uploaded-stack';
+import { everyMode } from '../support/modes';
 import { GRIDS, orbitCamera } from '../support/phantoms';
 
 const gpu = Gpu.create();
@@ -48,11 +49,12 @@ const curve = curveOf(
 );
 
 const MODES = {
-  mip: { mode: 'mip' },
-  'linear dmip': { mode: 'dmip' },
+  ...everyMode(
+    { transfer, threshold: 350 },
+    modesWhere(({ layerDefines }) => layerDefines !== null),
+  ),
   'exp dmip': { mode: 'dmip', depthWeight: { shape: 'exp', density: 2 } },
   'exp² dmip': { mode: 'dmip', depthWeight: { shape: 'exp2', density: 1.5 } },
-  lmip: { mode: 'lmip', threshold: 350 },
   'classified mip': { mode: 'mip', transfer },
   'classified dmip': { mode: 'dmip', transfer },
   'classified lmip': { mode: 'lmip', transfer, threshold: 350 },
@@ -101,7 +103,7 @@ describe.each([
   });
 
   test('a tile of the frame is that part of the whole', () => {
-    const projection = makeProjection(MODES['linear dmip']);
+    const projection = makeProjection(MODES.dmip);
     const tile = { x: 30, y: 8, width: 24, height: 20 };
     const whole = drawOnGpu(set, stack, CAMERAS[1], projection);
     drawOnGpu(set, stack, CAMERAS[1], projection, tile).forEach((value, n) => {

@@ -6,6 +6,7 @@ import { makeMapping } from '@core/tone/mapping';
 import { castRays } from '@main/reference/ray-cast';
 import { Gpu } from '@renderer/gpu/gpu';
 import { castOnGpu, upload } from '../support/gpu-cast';
+import { everyMode } from '../support/modes';
 import { ball, blobs, centredGrid, difference, GRIDS, noise, orbitCamera, phantom, sum } from '../support/phantoms';
 
 const gpu = Gpu.create();
@@ -19,21 +20,15 @@ const transfer = [
 const overGreys = transfer.map((point) => ({ ...point, value: 0.3 + point.value / 1400 }));
 
 const MODES = {
-  slice: { mode: 'slice' },
-  mip: { mode: 'mip' },
+  ...everyMode({ transfer, threshold: 250 }),
   'minip slab': { mode: 'minip', slab: 6 },
   minip: { mode: 'minip', crop: { low: [0, 0.3, 0.3], high: [1, 0.7, 0.7] } },
-  xray: { mode: 'xray' },
   'mip slab': { mode: 'mip', slab: 9 },
-  'linear dmip': { mode: 'dmip' },
   'exp dmip': { mode: 'dmip', depthWeight: { shape: 'exp', density: 2 } },
   'exp² dmip slab': { mode: 'dmip', slab: 30, depthWeight: { shape: 'exp2', density: 1.5 } },
-  lmip: { mode: 'lmip', threshold: 250 },
   'classified mip': { mode: 'mip', transfer: transfer.slice(0, 2).with(1, { ...transfer[1], value: 1100 }) },
   'classified dmip': { mode: 'dmip', transfer },
   'classified lmip': { mode: 'lmip', transfer, threshold: 200 },
-  iso: { mode: 'iso', threshold: 250 },
-  dvr: { mode: 'dvr', transfer },
   'unlit, oversampled dvr': { mode: 'dvr', transfer, lighting: false, oversampling: 3 },
   'tone-first dvr': { mode: 'dvr', transfer: overGreys, toneFirst: true },
   'cropped and clipped mip': {

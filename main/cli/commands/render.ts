@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { TRANSFER_PRESETS } from '@core/projection/presets';
-import { MODES } from '@core/projection/projection';
-import { COLOUR_MAPS, OPERATORS } from '@core/tone/mapping';
+import { DEPTH_WEIGHT_SHAPES, MODES, modesWhere, type Mode } from '@core/projection/projection';
+import { COLOUR_MAPS, operatorOf, OPERATORS } from '@core/tone/mapping';
 import type { RenderOptions } from '@main/projection/render-options';
 import { integer, number, numbers, positive, triple } from '../arguments';
 import { strayControl, windowArgument, withCurveOptions } from '../curve-options';
@@ -35,16 +35,18 @@ function clipOf(text: string): RenderOptions['clip'] {
 }
 
 /** The options that only some modes use. With another mode they are refused, not passed over. */
-const MODES_OF: Record<string, string[]> = {
-  slab: MODES.filter((mode) => mode !== 'slice'),
-  'depth-weight': ['dmip'],
-  'depth-range': ['dmip'],
-  density: ['dmip'],
-  threshold: ['lmip', 'iso'],
-  transfer: ['mip', 'dmip', 'lmip', 'dvr'],
-  'tone-first': ['mip', 'dmip', 'lmip', 'dvr'],
-  'no-lighting': ['dvr'],
+const MODES_OF: Record<string, Mode[]> = {
+  slab: modesWhere(({ thin }) => !thin),
+  'depth-weight': modesWhere(({ takesDepthWeight }) => takesDepthWeight),
+  'depth-range': modesWhere(({ takesDepthWeight }) => takesDepthWeight),
+  density: modesWhere(({ takesDepthWeight }) => takesDepthWeight),
+  threshold: modesWhere(({ takesThreshold }) => takesThreshold),
+  transfer: modesWhere(({ transfer }) => transfer !== 'none'),
+  'tone-first': modesWhere(({ transfer }) => transfer !== 'none'),
+  'no-lighting': modesWhere(({ takesLighting }) => takesLighting),
 };
+
+const ofModes = (option: string): string => `of ${MODES_OF[option].join(' and ')}`;
 
 const isSameFile = (a: string, b: string): boolean =>
   fs.existsSync(a) && fs.existsSync(b) && fs.realpathSync(a) === fs.realpathSync(b);
@@ -56,9 +58,9 @@ async function render(path: string, options: RenderOptions & InputOptions, comma
       throw wrongUsage(`--${option.name()} goes with --mode ${modes.join(', ')}.`);
     }
   }
-  if (options.window && (options.operator ?? 'linear') !== 'linear')
-    throw wrongUsage('--window goes with --operator linear.');
-  const stray = strayControl(options, options.operator ?? 'linear');
+  const { operator = 'linear' } = options;
+  if (options.window && !operatorOf({ operator }).isWindow) throw wrongUsage('--window goes with --operator linear.');
+  const stray = strayControl(options, operator);
   if (stray) throw wrongUsage(stray);
   if (isSameFile(path, options.out)) throw wrongUsage(`--out would replace the source, ${path}.`);
   await withSeries(path, options, async ({ series, selection, work }) => {
@@ -99,13 +101,13 @@ export default function addRender(program: Command): void {
     .option('--slab <mm>', 'total thickness around the centre', positive)
     .option('--crop <x0,x1,y0,y1,z0,z1>', 'the shares of the columns, rows and slices to keep', cropOf)
     .option('--clip <x,y,z,nx,ny,nz>', 'cut away the side of this plane that its normal points to', clipOf)
-    .addOption(choice('--depth-weight <shape>', 'of dmip (default: linear)', ['linear', 'exp', 'exp2']))
+    .addOption(choice('--depth-weight <shape>', `${ofModes('depth-weight')} (default: linear)`, DEPTH_WEIGHT_SHAPES))
     .option('--depth-range <start,end>', 'of the linear weight; 0 is near and 1 far (default: 0.2,1.2)', depthRangeOf)
     .option('--density <d>', 'of the exp and exp2 weights (default: 1)', positive)
-    .option('--threshold <value>', 'of lmip and iso (default: 300 HU, or from the values)', number)
+    .option('--threshold <value>', `${ofModes('threshold')} (default: 300 HU, or from the values)`, number)
     .option('--transfer <preset|file.json>', `a transfer function: ${Object.keys(TRANSFER_PRESETS).join(', ')}`)
     .option('--tone-first', 'tone map each sample, then classify its grey')
-    .option('--no-lighting', 'of dvr')
+    .option('--no-lighting', ofModes('no-lighting'))
     .optionsGroup('Display (.png):')
     .addOption(choice('--operator <name>', 'the tone curve (default: drago for PET, else linear)', OPERATORS))
     .option('--window <center,width>', 'the linear window', windowArgument)

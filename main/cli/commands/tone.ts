@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '@core/errors';
-import { OPERATORS } from '@core/tone/mapping';
+import { operatorOf, OPERATORS } from '@core/tone/mapping';
 import { numbers } from '../arguments';
 import { strayControl, windowArgument, withCurveOptions } from '../curve-options';
 import { printable, withInputOptions, wrongUsage } from '../input';
@@ -15,7 +15,7 @@ function sphere(text: string): Sphere {
 async function tone(paths: string[], options: ToneOptions & { json?: boolean; csv?: boolean }): Promise<void> {
   const stray = strayControl(options, options.operator);
   if (stray) throw wrongUsage(stray);
-  if (options.window && options.operator !== 'linear') throw wrongUsage('--window goes with --operator linear.');
+  if (options.window && !operatorOf(options).isWindow) throw wrongUsage('--window goes with --operator linear.');
   if (!options.region && (options.against || options.average === 'region'))
     throw wrongUsage('--against and --average region need --region.');
   const { reportAsText, reportsAsCsv, toneReport } = await import('../tone-report');

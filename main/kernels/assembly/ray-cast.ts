@@ -7,7 +7,7 @@ import { blockAt, blockMaximum, missing, sampleAt, stepsInBlock } from './voxels
 export { setDepthWeight, setRays, setTransfer } from './scene';
 export { setVolume } from './voxels';
 
-// In the order of MODES in core/projection/projection.ts, after slice and mip.
+// Each is the `rayCasterCode` of a record in core/projection/modes. Slice and MIP both take the plain maximum.
 const MINIP = 2;
 const XRAY = 3;
 const DMIP = 4;

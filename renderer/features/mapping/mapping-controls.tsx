@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { SeriesInfo } from '@core/study/series';
 import { COLOUR_SCENE } from '@core/tone/colour-curve';
 import type { Histogram } from '@core/tone/histogram';
-import { COLOUR_MAPS, OPERATOR_NAMES, type Mapping } from '@core/tone/mapping';
+import { COLOUR_MAPS, OPERATOR_NAMES, operatorOf, type Mapping } from '@core/tone/mapping';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import { MoreControls } from './more-controls';
@@ -29,7 +29,7 @@ interface Props extends MappingProps {
 
 export function MappingControls({ acts = 'values', more, ...props }: Props) {
   const { info, mapping, onChange } = props;
-  const linear = mapping.operator === 'linear';
+  const { isWindow } = operatorOf(mapping);
   const image = info.layout.type === 'rgba';
   const invert = (
     <Toggle
@@ -48,14 +48,14 @@ export function MappingControls({ acts = 'values', more, ...props }: Props) {
           onChange={(operator) => onChange({ ...mapping, operator, shift: null })}
         />
       )}
-      {linear && acts !== 'colour' && (
+      {isWindow && acts !== 'colour' && (
         <>
           <WindowFields {...props} />
           <WindowPresets {...props} />
         </>
       )}
-      {!linear && <OperatorControls {...props} histogram={acts === 'colour' ? COLOUR_SCENE : props.histogram} />}
-      {!linear && acts !== 'colour' && <FittedWindow {...props} />}
+      {!isWindow && <OperatorControls {...props} histogram={acts === 'colour' ? COLOUR_SCENE : props.histogram} />}
+      {!isWindow && acts !== 'colour' && <FittedWindow {...props} />}
       {acts === 'values' && !image ? (
         <Row>
           <Box sx={{ flex: 1 }}>

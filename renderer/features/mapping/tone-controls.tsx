@@ -1,8 +1,8 @@
 import { Button } from '@mui/material';
 import { useMemo } from 'react';
 import { formatValue } from '@core/numbers';
-import { automaticContrast, basisOf } from '@core/tone/curve';
-import { CONTROL_RANGES, makeMapping, type ToneControls } from '@core/tone/mapping';
+import { basisOf } from '@core/tone/curve';
+import { makeMapping, operatorOf, type ToneControls } from '@core/tone/mapping';
 import { windowOf, withWindow } from '@core/tone/windowing';
 import { useUnits } from '@renderer/state/app';
 import { Choice, Toggle } from '@renderer/ui/choice';
@@ -12,39 +12,27 @@ import type { MappingProps } from './mapping-controls';
 
 /** The chosen operator's own controls. */
 export function OperatorControls({ histogram, mapping, onChange }: MappingProps) {
-  const { operator, controls } = mapping;
+  const { controls } = mapping;
+  const { sliders, toggles, choices } = operatorOf(mapping);
   const { statistics } = basisOf(histogram, mapping);
-  const shown = {
-    ...controls,
-    key: controls.key ?? statistics.key,
-    contrast: controls.contrast ?? (automaticContrast(statistics) || 0),
-  };
-  const set = (part: Partial<ToneControls>): void => onChange({ ...mapping, controls: { ...controls, ...part } });
+  const setter = (control: keyof ToneControls) => (value: number | boolean | string) =>
+    onChange({ ...mapping, controls: { ...controls, [control]: value } });
   return (
     <>
-      {CONTROL_RANGES[operator].map(({ control, ...range }) => (
+      {sliders.map(({ control, label, low, high, logarithmic, computed }) => (
         <LabelledSlider
           key={control}
-          {...range}
-          value={shown[control]}
-          onChange={(value) => set({ [control]: value })}
+          {...{ label, low, high, logarithmic }}
+          value={controls[control] ?? computed?.(statistics) ?? low}
+          onChange={setter(control)}
         />
       ))}
-      {operator === 'logarithmic' && (
-        <Toggle
-          label="Divide by the log average"
-          checked={controls.logarithmicByAverage}
-          onChange={(logarithmicByAverage) => set({ logarithmicByAverage })}
-        />
-      )}
-      {operator === 'exponential' && (
-        <Choice
-          label="Divisor"
-          value={controls.exponentialDivisor}
-          options={{ average: 'Log average', range: 'Range' }}
-          onChange={(exponentialDivisor) => set({ exponentialDivisor })}
-        />
-      )}
+      {toggles?.map(({ control, label }) => (
+        <Toggle key={control} label={label} checked={controls[control]} onChange={setter(control)} />
+      ))}
+      {choices?.map(({ control, label, options }) => (
+        <Choice key={control} label={label} value={controls[control]} options={options} onChange={setter(control)} />
+      ))}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { boundingSphere } from '@core/geometry/grid';
 import { maximumTransfer } from '@core/projection/presets';
-import { MODE_NAMES, MODES, type DepthWeight, type Mode, type Projection } from '@core/projection/projection';
+import { modeOf, MODES, type DepthWeight, type Mode, type Projection } from '@core/projection/projection';
 import { withMode } from '@core/view/defaults';
 import { mappingForMode } from '@core/view/mode-mapping';
 import { lengthUnit } from '@core/view/units';
@@ -12,8 +12,14 @@ import { LabelledSlider } from '@renderer/ui/slider';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { TransferPresets } from './transfer/presets';
 
-const MIP_MODES: Mode[] = ['mip', 'dmip', 'lmip'];
-const SLAB_MODES: Mode[] = ['slice', 'mip', 'minip', 'xray', 'dmip', 'lmip'];
+/** The modes that a view offers, with their names. A layer database has no voxels to cast rays through. */
+function modeOptions(is3d: boolean, layersOnly: boolean): [Mode, string][] {
+  return MODES.flatMap((mode) => {
+    const { name, sliceViewName, thin, layerDefines } = modeOf({ mode });
+    if (!is3d) return sliceViewName ? [[mode, sliceViewName]] : [];
+    return thin || (layersOnly && !layerDefines) ? [] : [[mode, name]];
+  });
+}
 
 function DepthControls({ weight, onChange }: { weight: DepthWeight; onChange(weight: DepthWeight): void }) {
   const { shape, start, end, density } = weight;
@@ -54,7 +60,8 @@ function DepthControls({ weight, onChange }: { weight: DepthWeight; onChange(wei
 export function ProjectionControls({ handle }: { handle: ViewHandle }) {
   const { view, info, change } = handle;
   const { projection, plane } = view;
-  const { mode, slab, transfer } = projection;
+  const { slab, transfer } = projection;
+  const mode = modeOf(projection);
   const data = useVolume(info, view.time);
   const histogram = data?.complete ? data.histogram : null;
   const units = useUnits(info);
@@ -64,19 +71,11 @@ export function ProjectionControls({ handle }: { handle: ViewHandle }) {
     const mapping = mappingForMode(view, next, info, histogram, data);
     change({ projection: withMode(view, next, info, histogram), ...(mapping !== view.mapping && { mapping }) });
   };
-  const options =
-    plane === '3d'
-      ? (data?.database ? MIP_MODES : MODES.slice(1)).map((name) => [name, MODE_NAMES[name]] as const)
-      : SLAB_MODES.map(
-          (name) =>
-            [name, name === 'slice' ? 'Thin slice' : `Slab: ${name === 'xray' ? 'mean' : MODE_NAMES[name]}`] as const,
-        );
+  const options = modeOptions(plane === '3d', Boolean(data?.database));
   return (
     <>
-      <Choice label="Mode" value={mode} options={options} disabled={!histogram} onChange={chooseMode} />
-      {plane === '3d' && mode === 'minip' && (
-        <Hint>A ray that meets air shows air. Crop to the body, or use a slab in a slice view.</Hint>
-      )}
+      <Choice label="Mode" value={projection.mode} options={options} disabled={!histogram} onChange={chooseMode} />
+      {plane === '3d' && mode.hint && <Hint>{mode.hint}</Hint>}
       {slab !== null && (
         <LabelledSlider
           label={`Slab thickness (${lengthUnit(info)})`}
@@ -87,10 +86,10 @@ export function ProjectionControls({ handle }: { handle: ViewHandle }) {
           onChange={(next) => set({ slab: next })}
         />
       )}
-      {mode === 'dmip' && (
+      {mode.takesDepthWeight && (
         <DepthControls weight={projection.depthWeight} onChange={(depthWeight) => set({ depthWeight })} />
       )}
-      {histogram && (mode === 'lmip' || mode === 'iso') && (
+      {histogram && mode.takesThreshold && (
         <LabelledSlider
           label={units.name ? `Threshold (${units.name})` : 'Threshold'}
           value={projection.threshold * units.factor}
@@ -99,7 +98,7 @@ export function ProjectionControls({ handle }: { handle: ViewHandle }) {
           onChange={(next) => set({ threshold: next / units.factor })}
         />
       )}
-      {histogram && plane === '3d' && MIP_MODES.includes(mode) && (
+      {histogram && plane === '3d' && mode.transfer === 'optional' && (
         <Toggle
           label="Classify by a transfer function"
           checked={transfer !== null}
@@ -107,7 +106,7 @@ export function ProjectionControls({ handle }: { handle: ViewHandle }) {
         />
       )}
       {histogram && transfer && <TransferPresets handle={handle} histogram={histogram} />}
-      {mode === 'dvr' && (
+      {mode.takesLighting && (
         <Toggle label="Lighting" checked={projection.lighting} onChange={(lighting) => set({ lighting })} />
       )}
     </>

@@ -1,17 +1,6 @@
-import type { Curve } from '@core/tone/curve';
+import { CURVE_SHAPES, type Curve } from '@core/tone/curve';
 
-/** In the order of the constants in shaders/common/curve.glsl. */
-const SHAPES: Curve['shape'][] = [
-  'ramp',
-  'sigmoid',
-  'table',
-  'logarithmic',
-  'exponential',
-  'drago',
-  'photoreceptor',
-  'photographic',
-];
-
+/** The `Curve` struct of shaders/common/curve.glsl. */
 export function curveUniform({ shape, low, span, p, q, factor, peak, signed }: Curve) {
-  return { shape: SHAPES.indexOf(shape), low, span, p, q, factor, peak, isSigned: signed };
+  return { shape: CURVE_SHAPES[shape].shaderCode, low, span, p, q, factor, peak, isSigned: signed };
 }

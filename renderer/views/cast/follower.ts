@@ -1,4 +1,5 @@
 import { isAbort, messageOf } from '@core/errors';
+import { modeOf } from '@core/projection/projection';
 import { Leases, type Leasable, type Lease } from '@renderer/data/leases';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
 import { useSettings } from '@renderer/state/settings';
@@ -212,7 +213,7 @@ export class Follower implements Disposable {
     const { data } = job;
     if (data.error) throw new Error(data.error);
     const slices = this.gpu.shared(SliceCaster);
-    const thin = job.projection.mode === 'slice';
+    const { thin } = modeOf(job.projection);
     const axis = thin ? slices.axisOf(job) : null;
     if (axis !== null) return slices.hasPlane(job, axis) ? () => slices.aligned(job, axis) : data.nextChange();
     if (!data.complete) return this.longWait(job, data.whole());

@@ -1,3 +1,4 @@
+import { modeOf } from '@core/projection/projection';
 import type { VolumeData } from '@renderer/data/volume-data';
 import type { Disposable } from '@renderer/gpu/gpu';
 import type { Texels } from './display-pass';
@@ -21,6 +22,6 @@ export interface CastResult extends Texels, Disposable {
 
 /** Equal for jobs that give equal values. */
 export function jobKey({ data, frame, projection, curve, hideTable, smooth, embeddedGeometry }: CastJob): string {
-  const growing = projection.mode === 'slice' && !(data.complete && data.held) ? data.version : null;
+  const growing = modeOf(projection).thin && !(data.complete && data.held) ? data.version : null;
   return JSON.stringify([data.serial, growing, frame, projection, curve, hideTable, smooth, embeddedGeometry?.key]);
 }

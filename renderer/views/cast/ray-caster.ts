@@ -3,7 +3,7 @@ import { getFastMip } from '@core/api/projection';
 import type { Size } from '@core/geometry/camera';
 import { drawnSize } from '@core/geometry/frame';
 import { clamp } from '@core/numbers';
-import { givesColour } from '@core/projection/projection';
+import { givesColour, modeOf } from '@core/projection/projection';
 import { call } from '@renderer/api';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { dataTexture } from '@renderer/gpu/textures';
@@ -33,9 +33,10 @@ const scaled = ({ width, height }: Size, share: number): Size => ({
   height: Math.ceil(height * share),
 });
 
-function suitsKernel({ frame, projection: { mode, transfer, slab, clip }, data, embeddedGeometry }: CastJob): boolean {
-  if (embeddedGeometry) return false;
-  return mode === 'mip' && !transfer && !slab && !clip && !frame.camera.eyeDistance && !frame.tile && data.held;
+function suitsKernel({ frame, projection, data, embeddedGeometry }: CastJob): boolean {
+  if (embeddedGeometry || !modeOf(projection).suitsShearWarp) return false;
+  const { transfer, slab, clip } = projection;
+  return !transfer && !slab && !clip && !frame.camera.eyeDistance && !frame.tile && data.held;
 }
 
 /** Casts rays within a time budget, and learns what this machine takes for them. */
@@ -168,7 +169,7 @@ export class RayCaster {
   }
 
   private costOf(job: CastJob): number {
-    const thin = job.projection.mode === 'slice' || job.projection.slab !== null;
+    const thin = modeOf(job.projection).thin || job.projection.slab !== null;
     return this.gpuCosts.get(this.costKey(job)) ?? FIRST_GUESS / (thin ? 10 : 1);
   }
 }

@@ -5,16 +5,17 @@ import { directionToIndex, worldToIndex, type Grid } from '@core/geometry/grid';
 import { dot, subtract } from '@core/geometry/vector';
 import { BLOCK_SIZE, runLength } from '@core/projection/empty-space';
 import {
+  DEPTH_WEIGHT_SHAPES,
   givesColour,
   isClassified,
   LIGHT,
-  MODES,
+  modeOf,
   OPAQUE,
   REFINEMENTS,
   SURFACE_COLOUR,
   type Projection,
 } from '@core/projection/projection';
-import { cropBox, depthSpan, sampleStep } from '@core/projection/sampling';
+import { cropBox, depthSpan, halfThickness, sampleStep } from '@core/projection/sampling';
 import { TABLE_ENTRIES } from '@core/projection/transfer-table';
 import type { Curve } from '@core/tone/curve';
 import type { Gpu } from '@renderer/gpu/gpu';
@@ -33,12 +34,14 @@ export interface RayScene {
 
 /** Under this many samples a ray is too short for skipping to pay. */
 const FEWEST_TO_SKIP = 3 * BLOCK_SIZE;
+/** Half a slab's thickness, in millimetres, that stands for no slab. */
+const WHOLE_VOLUME = 1e6;
 
 function rayUniforms(grid: Grid, { frame, projection }: RayScene) {
   const { camera } = frame;
   const { corner, across, upward } = frameEdges(frame);
   const { low, high } = cropBox(grid, projection);
-  const { clip, slab, mode } = projection;
+  const { clip } = projection;
   return {
     cornerOffset: subtract(corner, camera.center),
     acrossOffset: across,
@@ -52,7 +55,7 @@ function rayUniforms(grid: Grid, { frame, projection }: RayScene) {
       ...directionToIndex(grid, [0, 0, 1]),
     ],
     stepLength: sampleStep(grid, projection),
-    halfSlab: mode === 'slice' ? 0 : (slab ?? 2e6) / 2,
+    halfSlab: Math.min(halfThickness(projection), WHOLE_VOLUME),
     boxLow: low,
     boxHigh: high,
     clipPlane: clip ? [...clip.normal, dot(subtract(camera.center, clip.point), clip.normal)] : [0, 0, 0, -1],
@@ -92,7 +95,7 @@ export class RayPass {
       lastBlock: volume.grids.blocks.dimensions.map((count) => count - 1),
       surroundings: volume.surroundings.texture,
       leaps: colour ? volume.leaps(projection, table, curve) : null,
-      weightShape: ['linear', 'exp', 'exp2'].indexOf(shape),
+      weightShape: DEPTH_WEIGHT_SHAPES.indexOf(shape),
       weightControls: [start, end, density],
       depthSpan: depthSpan(grid, scene.frame.camera, projection),
       threshold: projection.threshold,
@@ -100,15 +103,15 @@ export class RayPass {
       surfaceColour: SURFACE_COLOUR,
       opaque: OPAQUE,
       // Around a slice or a slab there is nothing; around a whole volume, its minimum.
-      miss: colour ? [0, 0, 0, 0] : [texture.minimum, 0, 0, ray.halfSlab < 1e6 ? 0 : 1],
+      miss: colour ? [0, 0, 0, 0] : [texture.minimum, 0, 0, ray.halfSlab < WHOLE_VOLUME ? 0 : 1],
       ...(table && { transferTable: table.texture, transferLow: table.low, transferDensity: table.density }),
       ...(curve && { toneCurve: curveUniform(curve) }),
     };
     const defines = {
-      MODE: MODES.indexOf(projection.mode),
+      MODE: modeOf(projection).rayCasterCode,
       COLOUR: colour,
       TONE_FIRST: table !== null && curve !== null,
-      LIGHTING: projection.mode === 'dvr' && projection.lighting,
+      LIGHTING: modeOf(projection).takesLighting && projection.lighting,
       SKIPPING: options.skipping ?? 2 * ray.halfSlab > FEWEST_TO_SKIP * ray.stepLength,
       FILTERED: texture.filtered,
       BLOCK_SIZE,

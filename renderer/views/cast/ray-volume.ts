@@ -1,6 +1,6 @@
 import type { Texture } from 'three';
 import { leapDistances, type BlockRanges, type SkippingGrids } from '@core/projection/empty-space';
-import type { Projection } from '@core/projection/projection';
+import { modeOf, type Projection } from '@core/projection/projection';
 import { TABLE_ENTRIES, transferTable, type TransferTable } from '@core/projection/transfer-table';
 import { greyOf, type Curve } from '@core/tone/curve';
 import { Leases, type Leasable, type Lease } from '@renderer/data/leases';
@@ -49,7 +49,7 @@ export class RayVolume implements Disposable {
 
   table({ transfer, mode }: Projection, step: number): (TransferTable & { texture: Texture }) | null {
     if (!transfer) return null;
-    const perStep = mode === 'dvr' ? step : null;
+    const perStep = modeOf({ mode }).composites ? step : null;
     return borrow(
       this.tables.acquire(JSON.stringify([transfer, perStep]), () => {
         const table = transferTable(transfer, perStep);
@@ -60,12 +60,12 @@ export class RayVolume implements Disposable {
   }
 
   /** How far rays may leap under these settings. `curve` is given where it comes before the table. */
-  leaps({ mode, threshold, transfer }: Projection, table: TransferTable | null, curve: Curve | null): Texture {
-    const key = JSON.stringify(mode === 'iso' ? threshold : [transfer, curve]);
+  leaps({ threshold, transfer }: Projection, table: TransferTable | null, curve: Curve | null): Texture {
+    const key = JSON.stringify(table ? [transfer, curve] : threshold);
     // Drivers round a sample by a few units in the last place.
     const slack = 1e-6 * Math.max(Math.abs(threshold), Math.abs(this.texture.offset));
     const visible = (low: number, high: number): boolean => {
-      if (mode === 'iso' || !table) return high >= threshold - slack;
+      if (!table) return high >= threshold - slack;
       return curve ? table.visible(...greyRange(curve, low, high)) : table.visible(low, high);
     };
     return borrow(

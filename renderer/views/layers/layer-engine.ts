@@ -1,4 +1,5 @@
 import { viewDirection } from '@core/geometry/camera';
+import { modeOf } from '@core/projection/projection';
 import { Leases, type Lease } from '@renderer/data/leases';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Disposable } from '@renderer/gpu/gpu';
@@ -14,7 +15,7 @@ onForgetVolumes((ids) => browsers.drop(({ seriesId }) => ids.includes(seriesId))
 /** Layers hold whole rays, seen without perspective. */
 export function suitsLayers({ projection: { mode, slab, crop, clip }, frame, embeddedGeometry }: CastJob): boolean {
   return (
-    ['mip', 'dmip', 'lmip'].includes(mode) && !slab && !crop && !clip && !embeddedGeometry && !frame.camera.eyeDistance
+    modeOf({ mode }).layerDefines !== null && !slab && !crop && !clip && !embeddedGeometry && !frame.camera.eyeDistance
   );
 }
 

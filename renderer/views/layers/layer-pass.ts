@@ -14,6 +14,7 @@ import { addScaled, dot, scale, type Vec3 } from '@core/geometry/vector';
 import type { Coding } from '@core/layers/coding';
 import type { LayerSet } from '@core/layers/layers';
 import { rangeTable } from '@core/layers/range-maximum';
+import { DEPTH_WEIGHT_SHAPES, modeOf } from '@core/projection/projection';
 import { depthSpan } from '@core/projection/sampling';
 import { classifier, type TransferFunction } from '@core/projection/transfer-function';
 import type { Curve } from '@core/tone/curve';
@@ -78,7 +79,7 @@ export class LayerPass {
     stack: UploadedStack,
     { frame, projection, curve }: RayScene,
   ): void {
-    const { mode, transfer, depthWeight } = projection;
+    const { transfer, depthWeight } = projection;
     if (transfer && !stack.intervals) throw new Error('A transfer function needs the minima of the layers.');
     const { corner, across, upward } = frameEdges(frame);
     const forward = viewDirection(frame.camera);
@@ -93,13 +94,12 @@ export class LayerPass {
       lowest: coding.minimum,
       perRange: 1 / (coding.range || 1),
       thresholdHeight: projection.threshold - coding.minimum,
-      weightShape: ['linear', 'exp', 'exp2'].indexOf(depthWeight.shape),
+      weightShape: DEPTH_WEIGHT_SHAPES.indexOf(depthWeight.shape),
       weightControls: [depthWeight.start, depthWeight.end, depthWeight.density],
       ...(transfer && this.tablesFor(coding, transfer, curve)),
     };
     const material = this.programs.get({
-      DEPTH_WEIGHTED: mode === 'dmip',
-      LOCAL: mode === 'lmip',
+      ...modeOf(projection).layerDefines,
       COLOUR: transfer !== null,
       FILTERED: stack.filtered,
       TABLE_WIDTH,

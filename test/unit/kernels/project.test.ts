@@ -7,6 +7,7 @@ import { makeMapping } from '@core/tone/mapping';
 import { project } from '@main/projection/project';
 import { castRays } from '@main/reference/ray-cast';
 import { tasks } from '../../support/inline-tasks';
+import { everyMode } from '../../support/modes';
 import { blobs, centredGrid, difference, GRIDS, noise, orbitCamera, sum } from '../../support/phantoms';
 import { sharedPhantom } from '../../support/shared-phantom';
 
@@ -18,16 +19,10 @@ const transferOver = (top) => [
 ];
 const transfer = transferOver(1000);
 const PROJECTIONS = {
-  slice: { mode: 'slice' },
-  mip: { mode: 'mip' },
-  minip: { mode: 'minip' },
-  xray: { mode: 'xray' },
+  ...everyMode({ transfer, threshold: 150 }),
   'linear dmip': { mode: 'dmip', depthWeight: { start: 0.3, end: 0.8 } },
   'exp dmip': { mode: 'dmip', depthWeight: { shape: 'exp', density: 2 } },
   'exp2 dmip': { mode: 'dmip', depthWeight: { shape: 'exp2', density: 1.5 } },
-  lmip: { mode: 'lmip', threshold: 150 },
-  iso: { mode: 'iso', threshold: 150 },
-  dvr: { mode: 'dvr', transfer },
   'unlit dvr': { mode: 'dvr', transfer, lighting: false },
   'tone-first dvr': { mode: 'dvr', transfer: transferOver(1), toneFirst: true },
   'classified mip': { mode: 'mip', transfer },

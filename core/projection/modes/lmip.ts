@@ -1,0 +1,12 @@
+import { defineMode } from './render-mode';
+
+/** The first local maximum that reaches the threshold, or the plain maximum where there is none. */
+export const lmip = defineMode({
+  name: 'Local MIP',
+  sliceViewName: 'Slab: Local MIP',
+  transfer: 'optional',
+  takesThreshold: true,
+  rayCasterCode: 5,
+  skipsByMaximum: true,
+  layerDefines: { LOCAL: true },
+});

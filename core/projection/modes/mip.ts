@@ -1,0 +1,12 @@
+import { defineMode } from './render-mode';
+
+/** Maximum intensity projection: the highest value along the ray. */
+export const mip = defineMode({
+  name: 'MIP',
+  sliceViewName: 'Slab: MIP',
+  transfer: 'optional',
+  rayCasterCode: 1,
+  skipsByMaximum: true,
+  suitsShearWarp: true,
+  layerDefines: {},
+});
