@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import halftone from './scripts/eslint-rules.mjs';
 
 const ours = (folder) => ({ regex: `^(@|(\\.\\./)+)${folder}/`, message: `This runtime may not import ${folder}/.` });
 const electron = { regex: '^electron(/|$)', message: 'Only main/desktop and preload import Electron.' };
@@ -44,6 +45,12 @@ export default defineConfig(
     files: ['renderer/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  { plugins: { halftone }, rules: { 'halftone/kebab-case': 'error' } },
+  { files: ['**/*.{glsl,css,html,py}'], processor: 'halftone/name-only' },
+  {
+    files: ['{core,main,preload,renderer}/**/*.{ts,tsx}'],
+    rules: { 'halftone/boundaries': 'error', 'halftone/no-cycle': 'error' },
   },
   Object.entries(importTable).map(([folder, patterns]) => ({
     files: [`${folder}/**/*.{ts,tsx}`],
