@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './test/support/chromium.mjs';
+import { testLaunchOptions } from './test/support/chromium.mjs';
 
 export default defineConfig({
   projects: [
@@ -19,6 +19,6 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     actionTimeout: 45_000,
     screenshot: 'only-on-failure',
-    launchOptions: launchOptions(process.env.HALFTONE_DRIVER),
+    launchOptions: testLaunchOptions(process.env.HALFTONE_DRIVER),
   },
 });

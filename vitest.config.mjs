@@ -1,7 +1,7 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { alias, assemblyScript, glsl } from './scripts/vite-plugins.mjs';
-import { hasMesa, launchOptions } from './test/support/chromium.mjs';
+import { hasMesa, testLaunchOptions } from './test/support/chromium.mjs';
 
 /** Unit tests run tasks in their own thread, so the worker's path is never used. */
 const modulePath = {
@@ -28,7 +28,7 @@ const gpuProject = (driver, order) => ({
       enabled: true,
       headless: true,
       screenshotFailures: false,
-      provider: playwright({ launchOptions: launchOptions(driver) }),
+      provider: playwright({ launchOptions: testLaunchOptions(driver) }),
       instances: [{ browser: 'chromium', name: driver }],
     },
   },

@@ -26,11 +26,56 @@ const DRIVER_FLAGS = {
   mesa: ['--use-angle=gl-egl', '--ignore-gpu-blocklist', '--enable-gpu'],
 };
 
-/** Playwright's launch options for a WebGL driver; by default the faster one that is installed. */
-export function launchOptions(driver = hasMesa() ? 'mesa' : 'swiftshader') {
+export const DRIVERS = Object.keys(DRIVER_FLAGS);
+
+export const isInstalled = (driver) => driver !== 'mesa' || hasMesa();
+
+/** The faster one that is installed. */
+export const defaultDriver = () => (hasMesa() ? 'mesa' : 'swiftshader');
+
+/** Playwright's launch options for a WebGL driver. */
+export function launchOptions(driver = defaultDriver()) {
   return {
     executablePath: findChromium(),
     chromiumSandbox: process.getuid?.() !== 0,
     args: [...DRIVER_FLAGS[driver], '--disable-quic', '--disable-gpu-watchdog'],
   };
+}
+
+/** Chromium heeds only its last --disable-features, so ours has to repeat Playwright's own. */
+const PLAYWRIGHT_DISABLES = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'LensOverlay',
+  'MediaRouter',
+  'PaintHolding',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'TcpPortRandomizationWin',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'AimEnabled',
+  'PreconnectToSearch',
+  'msForceBrowserSignIn',
+  'msEdgeUpdateLaunchServicesPreferredVersion',
+];
+
+/** Each test has a new window. For it Chromium would load its address bar's pop-ups, and start a spare renderer. */
+const UNUSED_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'];
+
+/**
+ * `launchOptions` without the work that no test looks at. Only WebGL goes through the driver: drawing the page's text
+ * and panels through a software one costs several times as much as drawing them directly.
+ */
+export function testLaunchOptions(driver) {
+  const options = launchOptions(driver);
+  const savings = [
+    '--disable-gpu-compositing',
+    '--disable-gpu-rasterization',
+    `--disable-features=${[...PLAYWRIGHT_DISABLES, ...UNUSED_FEATURES]}`,
+  ];
+  return { ...options, args: [...options.args, ...savings] };
 }
