@@ -15,6 +15,15 @@ import type { Disposable, Gpu } from './gpu';
 
 export class OutOfGpuMemory extends Error {}
 
+/** WebGL reports a failed allocation only through `getError`. This throws `message` instead. */
+export function allocateOrThrow<Item extends Disposable>({ gl }: Gpu, message: string, allocate: () => Item): Item {
+  gl.getError();
+  const item = allocate();
+  if (gl.getError() === gl.NO_ERROR) return item;
+  item.dispose();
+  throw new OutOfGpuMemory(message);
+}
+
 const FORMATS = {
   r8: { format: RedFormat, type: UnsignedByteType },
   r16: { format: RedFormat, type: UnsignedShortType, normalized: true },
@@ -69,7 +78,7 @@ export class VolumeTexture implements Disposable {
   readonly offset: number;
   /** Whether the driver interpolates it. */
   readonly filtered: boolean;
-  private readonly narrow: boolean;
+  private readonly is16Bit: boolean;
 
   /** `minimum` takes the place of NaNs. */
   constructor(
@@ -77,26 +86,24 @@ export class VolumeTexture implements Disposable {
     readonly layout: VolumeLayout,
     readonly minimum: number,
   ) {
-    const { gl } = gpu;
-    this.narrow = gpuBytesPerVoxel(gpu, layout) === 2;
-    this.filtered = this.narrow || gpu.capabilities.floatLinear;
+    this.is16Bit = gpuBytesPerVoxel(gpu, layout) === 2;
+    this.filtered = this.is16Bit || gpu.capabilities.floatLinear;
     // Unsigned, because the signed format reads −32768 as −32767.
-    this.scale = layout.slope * (this.narrow ? 65535 : 1);
-    this.offset = layout.intercept - (this.narrow ? 32768 * layout.slope : 0);
-    gl.getError();
-    this.voxels = new Texture3d(gpu, layout.grid.dimensions, this.narrow ? 'r16' : 'r32f', this.filtered);
-    if (gl.getError() !== gl.NO_ERROR) {
-      this.dispose();
-      throw new OutOfGpuMemory('The graphics card has no room for this volume.');
-    }
+    this.scale = layout.slope * (this.is16Bit ? 65535 : 1);
+    this.offset = layout.intercept - (this.is16Bit ? 32768 * layout.slope : 0);
+    this.voxels = allocateOrThrow(
+      gpu,
+      'The graphics card has no room for this volume.',
+      () => new Texture3d(gpu, layout.grid.dimensions, this.is16Bit ? 'r16' : 'r32f', this.filtered),
+    );
   }
 
   /** Uploads slices, given as one array each, from `first` on. */
   write(slices: Volume['voxels'][], first: number): void {
     const perSlice = slices[0].length;
-    const texels = new (this.narrow ? Uint16Array : Float32Array)(perSlice * slices.length);
+    const texels = new (this.is16Bit ? Uint16Array : Float32Array)(perSlice * slices.length);
     slices.forEach((slice, n) => texels.set(slice, n * perSlice));
-    if (this.narrow) {
+    if (this.is16Bit) {
       const pairs = new Uint32Array(texels.buffer, 0, texels.length >> 1);
       for (let n = 0; n < pairs.length; n++) pairs[n] ^= 0x80008000;
       if (texels.length % 2 === 1) texels[texels.length - 1] ^= 0x8000;

@@ -5,7 +5,7 @@ import type { Effort, Engine } from '@core/process/engine';
 import { boundsOf, gaussWeights, givesMask, gradientMatrix, type Filter, type Range } from '@core/process/steps';
 import { orNull, rowWords, type BitSlices } from '@core/segment/bit-mask';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
-import { LayerPasses, type Drawing } from './layer-passes';
+import { FilterPasses, type ShaderRun } from './filter-passes';
 import { PackedVolume } from './packed-volume';
 
 /** Textures stay under 256 MB, which every driver can allocate in one piece. */
@@ -21,8 +21,8 @@ interface Growth {
 
 /** The operations as shaders, on volumes of one grid. */
 export class GpuEngine implements Engine<PackedVolume>, Disposable {
-  private readonly passes: LayerPasses;
-  private readonly made = new Set<PackedVolume>();
+  private readonly passes: FilterPasses;
+  private readonly allocated = new Set<PackedVolume>();
   private readonly spare: PackedVolume[] = [];
   private readonly growths = new Map<PackedVolume, Growth>();
 
@@ -33,7 +33,7 @@ export class GpuEngine implements Engine<PackedVolume>, Disposable {
     readonly minimum: number,
     private readonly limit = Math.min(MOST_PAGE_TEXELS, gpu.capabilities.max2d),
   ) {
-    this.passes = gpu.shared(LayerPasses);
+    this.passes = gpu.shared(FilterPasses);
   }
 
   /** It may hold old voxels. */
@@ -43,12 +43,12 @@ export class GpuEngine implements Engine<PackedVolume>, Disposable {
   }
 
   async apply(filter: Filter, input: PackedVolume, source: PackedVolume | null, effort: Effort): Promise<PackedVolume> {
-    const drawings = this.drawingsOf(filter);
+    const runs = this.runsOf(filter);
     let volume = input;
-    for (const [n, drawing] of drawings.entries()) {
+    for (const [n, run] of runs.entries()) {
       const target = this.allocate(givesMask(filter, input.isMask));
-      const onProgress = (share: number) => effort.onProgress?.((n + share) / drawings.length);
-      await this.passes.draw(target, { ...drawing, input: volume, other: source }, { ...effort, onProgress });
+      const onProgress = (share: number) => effort.onProgress?.((n + share) / runs.length);
+      await this.passes.draw(target, { ...run, input: volume, other: source }, { ...effort, onProgress });
       if (volume !== input) this.free(volume);
       volume = target;
     }
@@ -59,8 +59,8 @@ export class GpuEngine implements Engine<PackedVolume>, Disposable {
   async seed(seed: Vec3, range: Range, other: PackedVolume, effort: Effort): Promise<PackedVolume> {
     const [region, earlier, bounds] = [this.empty(true), this.empty(true), boundsOf(range)];
     this.growths.set(region, { seed, bounds, waves: 0, earlier });
-    const drawing = { input: earlier, other, uniforms: { bounds, seed }, defines: { SEED: true } };
-    await this.passes.draw(region, { shader: 'grow', ...drawing, box: [seed, seed] }, effort);
+    const run = { input: earlier, other, uniforms: { bounds, seed }, defines: { SEED: true } };
+    await this.passes.draw(region, { shader: 'grow', ...run, box: [seed, seed] }, effort);
     return region;
   }
 
@@ -133,10 +133,10 @@ export class GpuEngine implements Engine<PackedVolume>, Disposable {
   }
 
   dispose(): void {
-    for (const volume of this.made) this.discard(volume);
+    for (const volume of this.allocated) this.discard(volume);
   }
 
-  private drawingsOf(filter: Filter): Omit<Drawing, 'input'>[] {
+  private runsOf(filter: Filter): Omit<ShaderRun, 'input'>[] {
     switch (filter.op) {
       case 'threshold':
         return [{ shader: 'threshold', uniforms: { bounds: boundsOf(filter) } }];
@@ -162,12 +162,12 @@ export class GpuEngine implements Engine<PackedVolume>, Disposable {
 
   private empty(isMask: boolean, dimensions = this.grid.dimensions): PackedVolume {
     const volume = new PackedVolume(this.gpu, dimensions, isMask, this.limit);
-    this.made.add(volume);
+    this.allocated.add(volume);
     return volume;
   }
 
   private discard(volume: PackedVolume): void {
-    this.made.delete(volume);
+    this.allocated.delete(volume);
     volume.dispose();
   }
 }

@@ -1,8 +1,8 @@
 import { DataTexture, FloatType, RGBAFormat, UnsignedByteType, Vector2, type WebGLRenderTarget } from 'three';
 import type { Vec3 } from '@core/geometry/vector';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
-import { floatTarget } from '@renderer/gpu/textures';
-import { OutOfGpuMemory } from '@renderer/gpu/volume-texture';
+import { floatTarget } from '@renderer/gpu/targets';
+import { allocateOrThrow } from '@renderer/gpu/volume-texture';
 
 export type Texels = Float32Array | Uint8Array;
 
@@ -27,20 +27,16 @@ export class PackedVolume implements Disposable {
     this.layers = Math.ceil(slices / 4);
     this.across = Math.max(1, Math.min(Math.floor(limit / columns), Math.ceil(Math.sqrt(this.layers))));
     this.perPage = this.across * Math.max(1, Math.floor(limit / rows));
-    gpu.gl.getError();
-    for (let first = 0; first < this.layers; first += this.perPage) {
-      const down = Math.ceil(Math.min(this.perPage, this.layers - first) / this.across);
-      const page = floatTarget(
-        { width: this.across * columns, height: down * rows },
-        isMask ? { type: UnsignedByteType } : {},
-      );
-      this.pages.push(page);
-      gpu.three.initRenderTarget(page);
-    }
-    if (gpu.gl.getError() !== gpu.gl.NO_ERROR) {
-      this.dispose();
-      throw new OutOfGpuMemory('The graphics card has no room to process this volume. Choose the CPU.');
-    }
+    allocateOrThrow(gpu, 'The graphics card has no room to process this volume. Choose the CPU.', () => {
+      for (let first = 0; first < this.layers; first += this.perPage) {
+        const down = Math.ceil(Math.min(this.perPage, this.layers - first) / this.across);
+        const size = { width: this.across * columns, height: down * rows };
+        const page = floatTarget(size, isMask ? { type: UnsignedByteType } : {});
+        this.pages.push(page);
+        gpu.three.initRenderTarget(page);
+      }
+      return this;
+    });
   }
 
   tile(layer: number): { page: WebGLRenderTarget; corner: [number, number] } {

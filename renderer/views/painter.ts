@@ -1,3 +1,4 @@
+import { isAbort, messageOf } from '@core/errors';
 import { drawnSize, type Frame } from '@core/geometry/frame';
 import { moveCamera } from '@core/geometry/rigid';
 import { isClassified, makeProjection, modeOf, type Projection } from '@core/projection/projection';
@@ -10,9 +11,11 @@ import type { Lease } from '@renderer/data/leases';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { leaseVolume } from '@renderer/data/volumes';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
+import { CastEngine, type CastRendering } from './cast/cast-engine';
 import { DisplayPass, type DisplayLayer } from './cast/display-pass';
-import { Follower } from './cast/follower';
 import type { EmbeddedGeometry } from './cast/embedded-geometry';
+import type { CastJob, Graphics } from './cast/job';
+import { ProgressiveRenderer } from './progressive-renderer';
 
 export interface PaintStatus {
   /** `empty` until there is a picture, then `moving` until it is the exact one, or the best that layers give. */
@@ -29,13 +32,15 @@ export interface Picture {
   info: SeriesInfo;
   fused?: SeriesInfo;
   embeddedGeometry?: EmbeddedGeometry | null;
+  graphics: Graphics;
 }
 
 export type Extent = Omit<Frame, 'camera'>;
 
 /** One series' part in a picture: its voxels, and the values cast from them. */
-class Layer implements Disposable {
-  readonly follower: Follower;
+class SeriesRenderer implements Disposable {
+  readonly renderer: ProgressiveRenderer<CastJob, CastRendering>;
+  private readonly engine: CastEngine;
   private pending = false;
   private volume: { info: SeriesInfo; time: number; lease: Lease<VolumeData>; stop(): void } | null = null;
 
@@ -44,39 +49,48 @@ class Layer implements Disposable {
     private readonly onChange: () => void,
     exactOnly: boolean,
   ) {
-    this.follower = new Follower(gpu, onChange, exactOnly);
+    this.engine = new CastEngine(gpu, onChange, exactOnly);
+    this.renderer = new ProgressiveRenderer(this.engine, onChange);
   }
 
   get settled(): boolean {
-    return this.follower.settled && !this.pending && (this.volume?.lease.item.complete ?? true);
+    return this.renderer.settled && !this.pending && (this.volume?.lease.item.complete ?? true);
   }
 
   get error(): string | null {
-    return this.volume?.lease.item.error ?? this.follower.error;
+    const { failure } = this.renderer;
+    const failed = failure && (isAbort(failure.error) ? 'This series is no longer open.' : messageOf(failure.error));
+    return this.volume?.lease.item.error ?? failed;
   }
 
-  want(
-    info: SeriesInfo,
-    view: Pick<View, 'projection' | 'time' | 'mapping' | 'hideTable' | 'smooth'>,
-    frame: Frame,
-    embeddedGeometry?: EmbeddedGeometry | null,
-  ): void {
+  /** What the user must know about the picture, and about the wait for a better one. */
+  get notices(): string[] {
+    const { shown, current, settled } = this.renderer;
+    const { layers, waitsForLayers } = this.engine;
+    const stuck = shown && !current && waitsForLayers && 'The picture has not followed: waiting for layers';
+    const warning = (!settled || shown?.rendering.layers) && layers.warning;
+    return [...(shown?.rendering.result.notices ?? []), stuck, warning].filter((notice) => typeof notice === 'string');
+  }
+
+  request({ view, info, embeddedGeometry, graphics }: Picture, extent: Extent): void {
     if (this.volume?.info !== info || this.volume.time !== view.time) {
       this.releaseVolume();
       const lease = leaseVolume(info, view.time);
       this.volume = { info, time: view.time, lease, stop: lease.item.subscribe(this.onChange) };
     }
     const data = this.volume.lease.item;
-    const { projection, mapping, hideTable, smooth } = view;
+    const { camera, projection, mapping, hideTable, smooth } = view;
     const toneFirst = projection.toneFirst && isClassified(projection);
     const curve = toneFirst ? curveOf(mapping, data.histogram) : null;
     this.pending = embeddedGeometry?.pending ?? false;
-    this.follower.want({ data, frame, projection, curve, hideTable, smooth, embeddedGeometry });
+    const frame = { camera, ...extent };
+    this.renderer.request({ data, frame, projection, curve, hideTable, smooth, embeddedGeometry, graphics });
   }
 
   display(mapping: Mapping): DisplayLayer | null {
-    if (!this.follower.shown) return null;
-    const { result, job } = this.follower.shown;
+    if (!this.renderer.shown) return null;
+    const { job, rendering } = this.renderer.shown;
+    const { result } = rendering;
     const { histogram, info } = job.data;
     const curve =
       result.kind === 'hdr' ? colourCurve(mapping, job.projection) : curveOf(mapping, histogram, info.voiTables);
@@ -88,7 +102,7 @@ class Layer implements Disposable {
 
   dispose(): void {
     this.pending = false;
-    this.follower.dispose();
+    this.renderer.dispose();
     this.releaseVolume();
   }
 
@@ -105,9 +119,9 @@ const fusedProjection = ({ mode, slab }: Projection): Projection =>
 
 /** Draws a view into a canvas, on demand. */
 export class Painter implements Disposable {
-  private readonly first: Layer;
-  private readonly second: Layer;
-  private wanted: { picture: Picture; extent: Extent } | null = null;
+  private readonly first: SeriesRenderer;
+  private readonly second: SeriesRenderer;
+  private requested: { picture: Picture; extent: Extent } | null = null;
   /** What the canvas holds, by identity. */
   private drawn: unknown[] = [];
   private scheduled = false;
@@ -118,17 +132,17 @@ export class Painter implements Disposable {
     private readonly onStatus: (status: PaintStatus) => void,
     exactOnly = false,
   ) {
-    this.first = new Layer(gpu, this.schedule, exactOnly);
-    this.second = new Layer(gpu, this.schedule, exactOnly);
+    this.first = new SeriesRenderer(gpu, this.schedule, exactOnly);
+    this.second = new SeriesRenderer(gpu, this.schedule, exactOnly);
   }
 
   paint(picture: Picture, extent: Extent): void {
-    this.wanted = { picture, extent };
+    this.requested = { picture, extent };
     this.schedule();
   }
 
   dispose(): void {
-    this.wanted = null;
+    this.requested = null;
     this.first.dispose();
     this.second.dispose();
   }
@@ -137,41 +151,39 @@ export class Painter implements Disposable {
   private readonly schedule = (): void => {
     if (this.scheduled) return;
     this.scheduled = true;
-    queueMicrotask(() => this.follow());
+    queueMicrotask(() => this.requestCasts());
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
       port1.close();
       this.scheduled = false;
-      this.follow();
+      this.requestCasts();
       this.display();
     };
     port2.postMessage(null);
   };
 
-  private follow(): void {
-    if (!this.wanted) return;
-    const { picture, extent } = this.wanted;
-    const { view, info, fused, embeddedGeometry } = picture;
-    const { camera, fusion, comparison } = view;
-    this.first.want(info, view, { camera, ...extent }, embeddedGeometry);
-    if (comparison)
-      this.second.want(info, { ...view, mapping: comparison.mapping }, { camera, ...extent }, embeddedGeometry);
+  private requestCasts(): void {
+    if (!this.requested) return;
+    const { picture, extent } = this.requested;
+    const { view, fused, graphics } = picture;
+    const { fusion, comparison } = view;
+    this.first.request(picture, extent);
+    if (comparison) this.second.request({ ...picture, view: { ...view, mapping: comparison.mapping } }, extent);
     else if (fusion && fused) {
-      const over = { ...fusion, projection: fusedProjection(view.projection), hideTable: false, smooth: view.smooth };
-      this.second.want(fused, over, {
-        camera: fusion.transform ? moveCamera(fusion.transform, camera) : camera,
-        ...extent,
-      });
+      const { time, mapping, transform } = fusion;
+      const camera = transform ? moveCamera(transform, view.camera) : view.camera;
+      const over = { ...view, time, mapping, camera, projection: fusedProjection(view.projection), hideTable: false };
+      this.second.request({ view: over, info: fused, graphics }, extent);
     } else this.second.dispose();
   }
 
   private display(): void {
-    if (!this.wanted || this.gpu.lost) return;
-    const { extent } = this.wanted;
-    const { view } = this.wanted.picture;
+    if (!this.requested || this.gpu.lost) return;
+    const { extent } = this.requested;
+    const { view } = this.requested.picture;
     const { fusion, comparison } = view;
     const size = drawnSize({ camera: view.camera, ...extent });
-    const layers = [this.first, this.second];
+    const both = [this.first, this.second];
     const error = this.first.error ?? this.second.error;
     const first = error ? null : this.first.display(view.mapping);
     const secondMapping = (comparison ?? fusion)?.mapping;
@@ -194,10 +206,10 @@ export class Painter implements Disposable {
         );
     }
     this.onStatus({
-      state: !first ? 'empty' : layers.every((layer) => layer.settled) ? 'exact' : 'moving',
-      current: layers.every(({ follower }) => follower.current),
+      state: !first ? 'empty' : both.every(({ settled }) => settled) ? 'exact' : 'moving',
+      current: both.every(({ renderer }) => renderer.current),
       error,
-      notices: [...new Set(layers.flatMap(({ follower }) => follower.notices))],
+      notices: [...new Set(both.flatMap(({ notices }) => notices))],
     });
   }
 }

@@ -7,12 +7,13 @@ import { histogramOfValues } from '@core/tone/histogram';
 import { makeMapping } from '@core/tone/mapping';
 import { drawLayers } from '@main/reference/layers';
 import { Gpu } from '@renderer/gpu/gpu';
-import { floatTarget, readFloats } from '@renderer/gpu/textures';
+import { floatTarget } from '@renderer/gpu/targets';
 import { LayerPass } from '@renderer/views/layers/layer-pass';
 import { stackOf } from '@renderer/views/layers/stack';
 import { UploadedStack } from '@renderer/views/layers/uploaded-stack';
 import { everyMode } from '../support/modes';
 import { GRIDS, orbitCamera } from '../support/phantoms';
+import { readFloats } from '../support/read-floats';
 
 const gpu = Gpu.create();
 const size = { width: 72, height: 60 };

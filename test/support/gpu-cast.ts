@@ -2,10 +2,11 @@ import { BLOCK_SIZE, CELL_SIZE, surroundings } from '@core/projection/empty-spac
 import { givesColour } from '@core/projection/projection';
 import { histogramOf } from '@core/tone/histogram';
 import { slabVoxels } from '@core/volume/volume';
-import { floatTarget, readFloats } from '@renderer/gpu/textures';
+import { floatTarget } from '@renderer/gpu/targets';
 import { VolumeTexture } from '@renderer/gpu/volume-texture';
 import { RayPass } from '@renderer/views/cast/ray-pass';
 import { RayVolume } from '@renderer/views/cast/ray-volume';
+import { readFloats } from './read-floats';
 
 /** The block ranges by their definition. */
 function blockRanges({ grid, voxels, slope, intercept }, size) {

@@ -2,7 +2,7 @@ import { indexToWorld, spacingOf, worldToIndex, type Grid } from '@core/geometry
 import { emptyMask, unpackSlice, type BitMask, type BitSlices } from '@core/segment/bit-mask';
 import type { Leasable } from '@renderer/data/leases';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { OutOfGpuMemory, Texture3d } from '@renderer/gpu/volume-texture';
+import { allocateOrThrow, Texture3d } from '@renderer/gpu/volume-texture';
 
 /** The page's thread unpacks this many voxels at a time. */
 const PIECE_VOXELS = 2 ** 23;
@@ -11,7 +11,7 @@ const PIECE_VOXELS = 2 ** 23;
 export class CutTexture implements Leasable {
   readonly idleBytes: number;
   private readonly voxels: Texture3d;
-  private readonly held: BitSlices;
+  private readonly uploaded: BitSlices;
   private readonly slice: Uint8Array;
 
   constructor(
@@ -19,13 +19,9 @@ export class CutTexture implements Leasable {
     private readonly grid: Grid,
   ) {
     const [columns, rows, slices] = grid.dimensions;
-    gpu.gl.getError();
-    this.voxels = new Texture3d(gpu, grid.dimensions, 'r8', true);
-    if (gpu.gl.getError() !== gpu.gl.NO_ERROR) {
-      this.dispose();
-      throw new OutOfGpuMemory('The graphics card cannot hold the segment that cuts this view.');
-    }
-    this.held = emptyMask(grid).slices;
+    const message = 'The graphics card cannot hold the segment that cuts this view.';
+    this.voxels = allocateOrThrow(gpu, message, () => new Texture3d(gpu, grid.dimensions, 'r8', true));
+    this.uploaded = emptyMask(grid).slices;
     this.slice = new Uint8Array(columns * rows);
     this.idleBytes = columns * rows * slices;
   }
@@ -59,12 +55,12 @@ export class CutTexture implements Leasable {
 
   /** False if it stopped at `most` voxels. */
   private update(mask: BitMask, most: number): boolean {
-    for (let k = 0, written = 0; k < this.held.length; k++) {
-      if (this.held[k] === mask.slices[k]) continue;
+    for (let k = 0, written = 0; k < this.uploaded.length; k++) {
+      if (this.uploaded[k] === mask.slices[k]) continue;
       if (written >= most) return false;
       unpackSlice(mask, k, this.slice.fill(0), 255);
       this.voxels.write(this.slice, k, 1);
-      this.held[k] = mask.slices[k];
+      this.uploaded[k] = mask.slices[k];
       written += this.slice.length;
     }
     return true;

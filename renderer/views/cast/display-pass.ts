@@ -1,17 +1,22 @@
-import type { DataTexture, Texture } from 'three';
+import type { DataTexture, Texture, WebGLRenderTarget } from 'three';
+import { givesColour, type Projection } from '@core/projection/projection';
 import { colourTable } from '@core/tone/colour-maps';
 import type { Curve } from '@core/tone/curve';
 import { BRIGHTER_COLOUR, DARKER_COLOUR } from '@core/tone/difference';
 import { COLOUR_MAPS, type Mapping } from '@core/tone/mapping';
+import { leasable, Leases, type Leasable } from '@renderer/data/leases';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { Pass } from '@renderer/gpu/pass';
 import { dataTexture } from '@renderer/gpu/textures';
 import shader from '@shaders/display/display.frag.glsl';
-import { curveUniform } from './curve-uniform';
+import { curveUniform } from './uniforms';
 
 /** Both in the order of the shaders' defines. */
 const KINDS = ['values', 'hdr', 'image'] as const;
 const COMBINATIONS = ['single', 'fusion', 'wipe', 'difference'] as const;
+
+/** Room for about ten VOI LUTs of the largest size. */
+const VOI_TABLE_BYTES = 3 * 2 ** 20;
 
 /** A cast's result: a value and its coverage, premultiplied HDR colour, or a colour image from 0 to 255. */
 export interface Texels {
@@ -20,6 +25,13 @@ export interface Texels {
   /** Whether its top row comes first. */
   flipped: boolean;
 }
+
+/** What the ray pass or the layer pass has drawn into a target. */
+export const projectedTexels = ({ texture }: WebGLRenderTarget, projection: Projection): Texels => ({
+  texture,
+  kind: givesColour(projection) ? 'hdr' : 'values',
+  flipped: false,
+});
 
 export interface DisplayLayer {
   texels: Texels;
@@ -31,7 +43,7 @@ export interface DisplayLayer {
   background?: number;
 }
 
-export interface Second extends DisplayLayer {
+interface SecondLayer extends DisplayLayer {
   combine: Exclude<(typeof COMBINATIONS)[number], 'single'>;
   /** The fusion's opacity, or the wipe's place from 0 to 1. */
   amount: number;
@@ -41,7 +53,8 @@ export interface Second extends DisplayLayer {
 export class DisplayPass {
   private readonly pass: Pass<object>;
   private readonly colourMaps: DataTexture;
-  private readonly voiTables: { greys: readonly number[]; texture: DataTexture }[] = [];
+  private readonly voiTables = new Leases<DataTexture & Leasable, readonly number[]>(VOI_TABLE_BYTES);
+  private hasSeenVoiTable = false;
 
   constructor(gpu: Gpu) {
     this.pass = new Pass(gpu, shader);
@@ -50,7 +63,7 @@ export class DisplayPass {
   }
 
   /** Call it inside `Gpu.present`. */
-  draw(first: DisplayLayer, second?: Second): void {
+  draw(first: DisplayLayer, second?: SecondLayer): void {
     const uniforms = {
       ...this.layerUniforms('first', first),
       ...this.layerUniforms('second', second ?? first),
@@ -63,7 +76,7 @@ export class DisplayPass {
       FIRST_KIND: KINDS.indexOf(first.texels.kind),
       SECOND_KIND: KINDS.indexOf((second ?? first).texels.kind),
       // Few files have a VOI LUT, and under a software driver its look-up would cost every picture.
-      VOI_TABLES: this.voiTables.length > 0,
+      VOI_TABLES: this.hasSeenVoiTable,
       COMBINE: COMBINATIONS.indexOf(second?.combine ?? 'single'),
     };
     this.pass.draw(null, uniforms, { defines });
@@ -88,13 +101,12 @@ export class DisplayPass {
   }
 
   private voiTable(greys: readonly number[]): DataTexture {
-    const known = this.voiTables.find((table) => table.greys === greys);
-    if (known) return known.texture;
-    const height = Math.ceil((greys.length + 1) / 256);
-    const data = new Float32Array(256 * height);
-    data.set(greys);
-    const texture = dataTexture(data, { width: 256, height });
-    if (this.voiTables.push({ greys, texture }) > 9) this.voiTables.shift()?.texture.dispose();
-    return texture;
+    this.hasSeenVoiTable = true;
+    return this.voiTables.borrow(greys, () => {
+      const height = Math.ceil((greys.length + 1) / 256);
+      const data = new Float32Array(256 * height);
+      data.set(greys);
+      return leasable(dataTexture(data, { width: 256, height }), data.byteLength);
+    });
   }
 }

@@ -4,7 +4,7 @@ import type { Frame } from '@core/geometry/frame';
 import type { Grid } from '@core/geometry/grid';
 import { Leases, type Lease } from '@renderer/data/leases';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
-import { floatTarget } from '@renderer/gpu/textures';
+import { TargetPool } from '@renderer/gpu/targets';
 import { CutTexture } from './cut-texture';
 import type { EmbeddedGeometry } from './embedded-geometry';
 import { DEPTH_REACH, SolidPass } from './solid-pass';
@@ -21,7 +21,7 @@ class CutTextures extends Leases<CutTexture> {
 /** One cast's embedded geometry on the GPU, as the ray pass takes them. */
 export class EmbeddedTextures implements Disposable {
   private readonly cut: Lease<CutTexture> | null;
-  private solids: WebGLRenderTarget | null = null;
+  private solids: Lease<WebGLRenderTarget> | null = null;
 
   constructor(
     private readonly gpu: Gpu,
@@ -40,8 +40,8 @@ export class EmbeddedTextures implements Disposable {
     const { cut, solids } = this.embeddedGeometry;
     if (cut) await this.cut?.item.prepare(cut.mask, signal);
     if (solids.length === 0) return;
-    this.solids = floatTarget(size, { depthBuffer: true });
-    this.gpu.shared(SolidPass).draw(this.solids, solids, frame, coarse);
+    this.solids = this.gpu.shared(TargetPool).take(size, { depthBuffer: true });
+    this.gpu.shared(SolidPass).draw(this.solids.item, solids, frame, coarse);
     await this.gpu.finished();
   }
 
@@ -49,13 +49,13 @@ export class EmbeddedTextures implements Disposable {
     const { cut } = this.embeddedGeometry;
     return {
       ...(cut && this.cut?.item.uniformsFor(cut.mask, cut.keep, grid)),
-      solids: this.solids?.texture ?? null,
+      solids: this.solids?.item.texture ?? null,
       depthReach: DEPTH_REACH,
     };
   }
 
   dispose(): void {
     this.cut?.release();
-    this.solids?.dispose();
+    this.solids?.release();
   }
 }

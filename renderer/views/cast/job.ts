@@ -1,15 +1,20 @@
 import { modeOf } from '@core/projection/projection';
+import type { Settings } from '@core/settings';
 import type { VolumeData } from '@renderer/data/volume-data';
 import type { Disposable } from '@renderer/gpu/gpu';
 import type { Texels } from './display-pass';
 import type { EmbeddedGeometry } from './embedded-geometry';
 import type { RayScene } from './ray-pass';
 
+/** The settings that bear on how a picture is made. */
+export type Graphics = Pick<Settings, 'mipEngine' | 'gpuMegabytes'>;
+
 /** The values that a view needs. It holds nothing that only the display pass uses. */
 export interface CastJob extends RayScene {
   data: VolumeData;
   hideTable: boolean;
   smooth: boolean;
+  graphics: Graphics;
   embeddedGeometry?: EmbeddedGeometry | null;
 }
 
@@ -21,7 +26,9 @@ export interface CastResult extends Texels, Disposable {
 }
 
 /** Equal for jobs that give equal values. */
-export function jobKey({ data, frame, projection, curve, hideTable, smooth, embeddedGeometry }: CastJob): string {
+export function jobKey(job: CastJob): string {
+  const { data, frame, projection, curve, hideTable, smooth, embeddedGeometry, graphics } = job;
   const growing = modeOf(projection).thin && !(data.complete && data.held) ? data.version : null;
-  return JSON.stringify([data.serial, growing, frame, projection, curve, hideTable, smooth, embeddedGeometry?.key]);
+  const voxels = [data.serial, growing, hideTable, graphics.gpuMegabytes];
+  return JSON.stringify([voxels, frame, projection, curve, smooth, embeddedGeometry?.key]);
 }

@@ -1,18 +1,20 @@
-import { LinearFilter, type WebGLRenderTarget } from 'three';
+import { LinearFilter } from 'three';
 import { getFastMip } from '@core/api/projection';
 import type { Size } from '@core/geometry/camera';
 import { drawnSize } from '@core/geometry/frame';
 import { clamp } from '@core/numbers';
 import { givesColour, modeOf } from '@core/projection/projection';
+import { SerialQueue } from '@core/serial-queue';
 import { call } from '@renderer/api';
 import type { Gpu } from '@renderer/gpu/gpu';
+import { pixelCount, scaleForPixels, scaleSize } from '@renderer/gpu/size';
+import { TargetPool } from '@renderer/gpu/targets';
 import { dataTexture } from '@renderer/gpu/textures';
-import { useSettings } from '@renderer/state/settings';
+import { projectedTexels } from './display-pass';
 import { EmbeddedTextures } from './embedded-textures';
 import type { CastJob, CastResult } from './job';
 import { RayPass } from './ray-pass';
 import { RESAMPLED } from './slice-caster';
-import { Targets } from './targets';
 import type { Upload } from './uploads';
 
 /** What a frame may take while the view moves. */
@@ -26,13 +28,6 @@ const SLOW_MILLISECONDS = 250;
 const COARSEST = 1 / 8;
 const MOST_KERNEL_PIXELS = 700 * 700;
 
-const pixelsOf = ({ width, height }: Size): number => width * height;
-
-const scaled = ({ width, height }: Size, share: number): Size => ({
-  width: Math.ceil(width * share),
-  height: Math.ceil(height * share),
-});
-
 function suitsKernel({ frame, projection, data, embeddedGeometry }: CastJob): boolean {
   if (embeddedGeometry || !modeOf(projection).suitsShearWarp) return false;
   const { transfer, slab, clip } = projection;
@@ -43,29 +38,29 @@ function suitsKernel({ frame, projection, data, embeddedGeometry }: CastJob): bo
 export class RayCaster {
   private readonly gpuCosts = new Map<string, number>();
   private readonly kernelTimes = new Map<string, number>();
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly pieces = new SerialQueue();
 
   constructor(private readonly gpu: Gpu) {}
 
   /** Whether the host's SIMD kernel should draw this while it moves. */
   prefersKernel(job: CastJob, upload: Upload): boolean {
     const { frame, data } = job;
-    const { mipEngine } = useSettings.getState();
+    const { mipEngine } = job.graphics;
     if (!suitsKernel(job) || mipEngine === 'gpu') return false;
     if (mipEngine === 'cpu' || !upload.volume) return true;
-    const onGpu = this.costOf(job) * pixelsOf(frame.size);
+    const onGpu = this.costOf(job) * pixelCount(frame.size);
     return onGpu > FRAME_MILLISECONDS && onGpu > (this.kernelTimes.get(data.key.seriesId) ?? 0);
   }
 
   /** Whether both the shader and, where it applies, the kernel have been measured, and are too slow. */
   isTooSlow(job: CastJob): boolean {
-    const onGpu = (this.gpuCosts.get(this.costKey(job)) ?? 0) * pixelsOf(job.frame.size);
+    const onGpu = (this.gpuCosts.get(this.costKey(job)) ?? 0) * pixelCount(job.frame.size);
     const byKernel = suitsKernel(job) ? (this.kernelTimes.get(job.data.key.seriesId) ?? 0) : Infinity;
     return Math.min(onGpu, byKernel) > SLOW_MILLISECONDS;
   }
 
   async byKernel({ frame, projection, data }: CastJob, upload: Upload): Promise<CastResult> {
-    const size = scaled(frame.size, Math.min(1, Math.sqrt(MOST_KERNEL_PIXELS / pixelsOf(frame.size))));
+    const size = scaleSize(frame.size, Math.min(1, scaleForPixels(frame.size, MOST_KERNEL_PIXELS)));
     const started = performance.now();
     const values = await call(getFastMip, { key: upload.key, camera: frame.camera, size, crop: projection.crop });
     // The best time counts: the first frames also pay for compiling, and others for whatever else is running.
@@ -80,26 +75,28 @@ export class RayCaster {
   /** As many pixels as fit in a frame's time. Where that is nearly all, it is the exact picture. */
   async quick(job: CastJob, upload: Upload, signal: AbortSignal): Promise<CastResult> {
     const size = drawnSize(job.frame);
-    const affordable = FRAME_MILLISECONDS / (this.costOf(job) * pixelsOf(size));
+    const affordable = FRAME_MILLISECONDS / (this.costOf(job) * pixelCount(size));
     if (affordable / job.projection.oversampling > 0.7) return this.exact(job, upload, signal);
     // Few distinct sizes, so that targets can be used again.
     const share = clamp(2 ** (Math.floor(2 * Math.log2(affordable)) / 4), COARSEST, 1);
     const coarse = { ...job, projection: { ...job.projection, oversampling: 1 } };
-    const result = await this.cast(coarse, upload, this.gpu.shared(Targets).take(scaled(size, share), true), signal);
+    const result = await this.cast(coarse, upload, scaleSize(size, share), signal, true);
     return { ...result, exact: false, notices: [...result.notices, 'Preview'] };
   }
 
   exact(job: CastJob, upload: Upload, signal: AbortSignal): Promise<CastResult> {
-    return this.cast(job, upload, this.gpu.shared(Targets).take(drawnSize(job.frame)), signal);
+    return this.cast(job, upload, drawnSize(job.frame), signal);
   }
 
   private async cast(
     job: CastJob,
     upload: Upload,
-    target: WebGLRenderTarget,
+    size: Size,
     signal: AbortSignal,
+    stretched = false,
   ): Promise<CastResult> {
-    const dispose = (): void => this.gpu.shared(Targets).give(target);
+    const filter = stretched && this.gpu.capabilities.floatLinear ? { magFilter: LinearFilter } : {};
+    const { item: target, release: dispose } = this.gpu.shared(TargetPool).take(size, filter);
     let embeddedGeometry: EmbeddedTextures | null = null;
     try {
       const volume = await upload.ready;
@@ -114,7 +111,7 @@ export class RayCaster {
         const perRow = y > 0 ? Math.max(spent / y, Math.min(expected, PIECE_MILLISECONDS / y)) : expected;
         const pieces = Math.max(1, Math.round(((height - y) * perRow) / PIECE_MILLISECONDS));
         const rows = Math.min(height - y, Math.max(4, Math.ceil((height - y) / pieces)));
-        spent += await this.inTurn(() => {
+        spent += await this.timePiece(() => {
           signal.throwIfAborted();
           this.gpu
             .shared(RayPass)
@@ -130,14 +127,7 @@ export class RayCaster {
         ...(job.data.layout.slicePlaces ? [RESAMPLED] : []),
         ...(upload.reduced ? [`Reduced to ${dimensions.join(' × ')} to fit the GPU`] : []),
       ];
-      return {
-        texture: target.texture,
-        kind: givesColour(job.projection) ? 'hdr' : 'values',
-        flipped: false,
-        exact: true,
-        notices,
-        dispose,
-      };
+      return { ...projectedTexels(target, job.projection), exact: true, notices, dispose };
     } catch (error) {
       dispose();
       throw error;
@@ -147,15 +137,13 @@ export class RayCaster {
   }
 
   /** One piece is on the GPU at a time, whichever view it is for. Gives the milliseconds that it took. */
-  private inTurn(draw: () => void): Promise<number> {
-    const piece = this.turn.then(async () => {
+  private timePiece(draw: () => void): Promise<number> {
+    return this.pieces.run(async () => {
       const started = performance.now();
       draw();
       await this.gpu.finished();
       return performance.now() - started;
     });
-    this.turn = piece.catch(() => {});
-    return piece;
   }
 
   private costKey({ data, projection, embeddedGeometry }: CastJob): string {

@@ -1,14 +1,11 @@
 import type { WebGLRenderTarget } from 'three';
-import { viewDirection } from '@core/geometry/camera';
-import { frameEdges, type Frame } from '@core/geometry/frame';
+import type { Frame } from '@core/geometry/frame';
 import { directionToIndex, worldToIndex, type Grid } from '@core/geometry/grid';
 import { dot, subtract } from '@core/geometry/vector';
 import { BLOCK_SIZE, runLength } from '@core/projection/empty-space';
 import {
-  DEPTH_WEIGHT_SHAPES,
   givesColour,
   isClassified,
-  LIGHT,
   modeOf,
   OPAQUE,
   REFINEMENTS,
@@ -21,9 +18,9 @@ import type { Curve } from '@core/tone/curve';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { Pass, type Rectangle } from '@renderer/gpu/pass';
 import shader from '@shaders/volume/ray-cast.frag.glsl';
-import { curveUniform } from './curve-uniform';
 import type { EmbeddedTextures } from './embedded-textures';
 import type { RayVolume } from './ray-volume';
+import { cameraUniforms, curveUniform, depthWeightUniforms } from './uniforms';
 
 export interface RayScene {
   frame: Frame;
@@ -39,15 +36,10 @@ const WHOLE_VOLUME = 1e6;
 
 function rayUniforms(grid: Grid, { frame, projection }: RayScene) {
   const { camera } = frame;
-  const { corner, across, upward } = frameEdges(frame);
   const { low, high } = cropBox(grid, projection);
   const { clip } = projection;
   return {
-    cornerOffset: subtract(corner, camera.center),
-    acrossOffset: across,
-    upwardOffset: upward,
-    forward: viewDirection(camera),
-    convergence: camera.eyeDistance ? 1 / camera.eyeDistance : 0,
+    ...cameraUniforms(frame),
     centerIndex: worldToIndex(grid, camera.center),
     worldToIndex: [
       ...directionToIndex(grid, [1, 0, 0]),
@@ -82,7 +74,6 @@ export class RayPass {
     const ray = rayUniforms(grid, scene);
     const colour = givesColour(projection);
     const table = isClassified(projection) ? volume.table(projection, ray.stepLength) : null;
-    const { shape, start, end, density } = projection.depthWeight;
     const uniforms = {
       ...ray,
       ...options.embeddedGeometry?.uniformsFor(grid),
@@ -95,11 +86,9 @@ export class RayPass {
       lastBlock: volume.grids.blocks.dimensions.map((count) => count - 1),
       surroundings: volume.surroundings.texture,
       leaps: colour ? volume.leaps(projection, table, curve) : null,
-      weightShape: DEPTH_WEIGHT_SHAPES.indexOf(shape),
-      weightControls: [start, end, density],
+      ...depthWeightUniforms(projection.depthWeight),
       depthSpan: depthSpan(grid, scene.frame.camera, projection),
       threshold: projection.threshold,
-      light: [LIGHT.ambient, LIGHT.diffuse, LIGHT.specular, LIGHT.shininess],
       surfaceColour: SURFACE_COLOUR,
       opaque: OPAQUE,
       // Around a slice or a slab there is nothing; around a whole volume, its minimum.

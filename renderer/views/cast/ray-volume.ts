@@ -3,21 +3,13 @@ import { leapDistances, type BlockRanges, type SkippingGrids } from '@core/proje
 import { modeOf, type Projection } from '@core/projection/projection';
 import { TABLE_ENTRIES, transferTable, type TransferTable } from '@core/projection/transfer-table';
 import { greyOf, type Curve } from '@core/tone/curve';
-import { Leases, type Leasable, type Lease } from '@renderer/data/leases';
+import { leasable, Leases, type Leasable } from '@renderer/data/leases';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
 import { dataTexture } from '@renderer/gpu/textures';
 import { Texture3d, type VolumeTexture } from '@renderer/gpu/volume-texture';
 
-/** Something on the GPU that is kept for a few frames after its last use. Each counts as one against the budget. */
-interface Kept<Item> extends Leasable {
-  item: Item;
-}
-
-const KEPT_OF_EACH = 4;
-
-function kept<Item>(item: Item, owned: Disposable): Kept<Item> {
-  return { item, idleBytes: 1, dispose: () => owned.dispose() };
-}
+/** Of transfer tables, and of leap maps: enough for the panes of a comparison, at the largest volume. */
+const [IDLE_BYTES, MOST_IDLE] = [64 * 2 ** 20, 4];
 
 /** The greys that a curve gives to a range of values. */
 function greyRange(curve: Curve, low: number, high: number): [number, number] {
@@ -35,8 +27,8 @@ function rangeTexture(gpu: Gpu, { dimensions, ranges }: BlockRanges): Texture3d 
 export class RayVolume implements Disposable {
   readonly ranges: Texture3d;
   readonly surroundings: Texture3d;
-  private readonly tables = new Leases<Kept<TransferTable & { texture: Texture }>>(KEPT_OF_EACH);
-  private readonly leapMaps = new Leases<Kept<Texture>>(KEPT_OF_EACH);
+  private readonly tables = new Leases<TransferTable & Leasable & { texture: Texture }>(IDLE_BYTES, MOST_IDLE);
+  private readonly leapMaps = new Leases<Texture & Leasable>(IDLE_BYTES, MOST_IDLE);
 
   constructor(
     private readonly gpu: Gpu,
@@ -47,16 +39,15 @@ export class RayVolume implements Disposable {
     this.surroundings = rangeTexture(gpu, grids.surroundings);
   }
 
+  /** Like `leaps`, it is valid for the drawing that follows at once. */
   table({ transfer, mode }: Projection, step: number): (TransferTable & { texture: Texture }) | null {
     if (!transfer) return null;
     const perStep = modeOf({ mode }).composites ? step : null;
-    return borrow(
-      this.tables.acquire(JSON.stringify([transfer, perStep]), () => {
-        const table = transferTable(transfer, perStep);
-        const texture = dataTexture(table.rgba, { width: TABLE_ENTRIES, height: 1 });
-        return kept({ ...table, texture }, texture);
-      }),
-    );
+    return this.tables.borrow(JSON.stringify([transfer, perStep]), () => {
+      const table = transferTable(transfer, perStep);
+      const texture = dataTexture(table.rgba, { width: TABLE_ENTRIES, height: 1 });
+      return { ...table, texture, idleBytes: table.rgba.byteLength, dispose: () => texture.dispose() };
+    });
   }
 
   /** How far rays may leap under these settings. `curve` is given where it comes before the table. */
@@ -68,13 +59,12 @@ export class RayVolume implements Disposable {
       if (!table) return high >= threshold - slack;
       return curve ? table.visible(...greyRange(curve, low, high)) : table.visible(low, high);
     };
-    return borrow(
-      this.leapMaps.acquire(key, () => {
-        const map = new Texture3d(this.gpu, this.grids.blocks.dimensions, 'r8');
-        map.write(leapDistances(this.grids.blocks, visible), 0, this.grids.blocks.dimensions[2]);
-        return kept(map.texture, map);
-      }),
-    );
+    const { blocks } = this.grids;
+    return this.leapMaps.borrow(key, () => {
+      const [map, distances] = [new Texture3d(this.gpu, blocks.dimensions, 'r8'), leapDistances(blocks, visible)];
+      map.write(distances, 0, blocks.dimensions[2]);
+      return leasable(map.texture, distances.byteLength);
+    });
   }
 
   dispose(): void {
@@ -84,10 +74,4 @@ export class RayVolume implements Disposable {
     this.tables.drop(() => true);
     this.leapMaps.drop(() => true);
   }
-}
-
-/** Valid for the drawing that follows at once. */
-function borrow<Item>(lease: Lease<Kept<Item>>): Item {
-  lease.release();
-  return lease.item.item;
 }

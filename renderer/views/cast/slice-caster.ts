@@ -1,19 +1,21 @@
 import { LinearFilter, type DataTexture } from 'three';
 import { pixelSize, screenToWorld } from '@core/geometry/camera';
-import { drawnSize } from '@core/geometry/frame';
-import { spacingOf, worldToIndex } from '@core/geometry/grid';
+import { drawnSize, frameEdges } from '@core/geometry/frame';
+import { directionToIndex, spacingOf, worldToIndex } from '@core/geometry/grid';
 import { alignedAxis } from '@core/geometry/planes';
-import { scale } from '@core/geometry/vector';
+import { scale, type Vec3 } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
 import { alignedPlane, PLANE_INDEX_AXES, sampledPlane } from '@core/volume/plane';
 import { sliceAtPlace } from '@core/volume/sample';
-import { Leases, type Leasable } from '@renderer/data/leases';
+import { leasable, Leases, type Leasable } from '@renderer/data/leases';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
+import { Pass } from '@renderer/gpu/pass';
+import { scaleForPixels, scaleSize } from '@renderer/gpu/size';
+import { TargetPool } from '@renderer/gpu/targets';
 import { dataTexture } from '@renderer/gpu/textures';
+import shader from '@shaders/volume/plane.frag.glsl';
 import type { CastJob, CastResult } from './job';
-import { PlanePass } from './plane-pass';
-import { Targets } from './targets';
 
 /** Planes of voxels are kept on the GPU up to this, so that panning and zooming upload nothing. */
 const IDLE_BYTES = 48 * 2 ** 20;
@@ -24,9 +26,11 @@ export const RESAMPLED = 'Uneven slice gaps: resampled';
 
 /** Thin slices from the page's own copy of the voxels. They need no 3D texture, so they are never reduced. */
 export class SliceCaster {
-  private readonly planes = new Leases<Leasable & { texture: DataTexture; seriesId: string }>(IDLE_BYTES);
+  private readonly planes = new Leases<DataTexture & Leasable & { seriesId: string }>(IDLE_BYTES);
+  private readonly pass: Pass<object>;
 
   constructor(private readonly gpu: Gpu) {
+    this.pass = new Pass(gpu, shader);
     const stop = onForgetVolumes((ids) => this.planes.drop(({ seriesId }) => ids.includes(seriesId)));
     gpu.canvas.addEventListener('webglcontextlost', stop);
   }
@@ -51,28 +55,30 @@ export class SliceCaster {
     return absent === undefined && data.histogram !== null;
   }
 
+  /** Draws a plane of voxels as it is, zoomed and panned by the shader. */
   aligned({ data, frame, smooth }: CastJob, axis: 0 | 1 | 2): CastResult {
-    const place = worldToIndex(data.layout.grid, frame.camera.center)[axis];
+    const { grid, type } = data.layout;
+    const place = worldToIndex(grid, frame.camera.center)[axis];
     const key = [data.serial, data.complete || data.version, axis, place.toFixed(4)].join('/');
-    const plane = this.planes.acquire(key, () => {
+    const plane = this.planes.borrow(key, () => {
       const image = alignedPlane(data, axis, place, data.histogram?.minimum ?? 0);
-      const texture = dataTexture(image.data, image);
-      const idleBytes = data.complete ? image.data.byteLength : null;
-      return { texture, seriesId: data.key.seriesId, idleBytes, dispose: () => texture.dispose() };
+      const texture = Object.assign(dataTexture(image.data, image), { seriesId: data.key.seriesId });
+      return leasable(texture, data.complete ? image.data.byteLength : null);
     });
-    const targets = this.gpu.shared(Targets);
-    const target = targets.take(drawnSize(frame));
-    this.gpu.shared(PlanePass).draw(target, plane.item.texture, data.layout, axis, frame, smooth);
-    plane.release();
-    const kind = data.layout.type === 'rgba' ? 'image' : 'values';
-    return {
-      texture: target.texture,
-      kind,
-      flipped: false,
-      exact: true,
-      notices: [],
-      dispose: () => targets.give(target),
-    };
+    const { corner, across, upward } = frameEdges(frame);
+    const inPlane = (index: Vec3): number[] => PLANE_INDEX_AXES[axis].map((along) => index[along]);
+    const index = axis === 2 ? sliceAtPlace(data.layout, place) : place;
+    const { item: target, release: dispose } = this.gpu.shared(TargetPool).take(drawnSize(frame));
+    this.pass.draw(target, {
+      plane,
+      corner: inPlane(worldToIndex(grid, corner)),
+      across: inPlane(directionToIndex(grid, across)),
+      upward: inPlane(directionToIndex(grid, upward)),
+      smoothed: smooth,
+      present: index >= -0.5 && index <= grid.dimensions[axis] - 0.5,
+    });
+    const kind = type === 'rgba' ? 'image' : 'values';
+    return { texture: target.texture, kind, flipped: false, exact: true, notices: [], dispose };
   }
 
   /** Any plane, sampled here. Twice per voxel is enough where the GPU interpolates between the samples. */
@@ -82,8 +88,8 @@ export class SliceCaster {
     const enough = this.gpu.capabilities.floatLinear
       ? Math.min(1, (2 * pixel) / Math.min(...spacingOf(data.layout.grid)))
       : 1;
-    const share = moving ? Math.min(enough, Math.sqrt(MOST_MOVING_SAMPLES / (drawn.width * drawn.height))) : enough;
-    const size = { width: Math.ceil(drawn.width * share), height: Math.ceil(drawn.height * share) };
+    const share = moving ? Math.min(enough, scaleForPixels(drawn, MOST_MOVING_SAMPLES)) : enough;
+    const size = scaleSize(drawn, share);
     const middle = [(frame.tile?.x ?? 0) + drawn.width / 2, (frame.tile?.y ?? 0) + drawn.height / 2] as const;
     const center = screenToWorld(frame.camera, frame.size, middle);
     const camera = { ...frame.camera, center, fov: pixel * Math.min(drawn.width, drawn.height) };

@@ -9,7 +9,7 @@ import { fetchSlab, type VolumeData } from '@renderer/data/volume-data';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { gpuBytesPerVoxel, OutOfGpuMemory, VolumeTexture } from '@renderer/gpu/volume-texture';
-import { useSettings } from '@renderer/state/settings';
+import type { CastJob } from './job';
 import { RayVolume } from './ray-volume';
 
 /** Textures that no view shows are kept up to this, so that changing the workspace uploads nothing. */
@@ -81,10 +81,10 @@ export class Upload implements Leasable {
     const { signal } = this.abort;
     const total = layout.grid.dimensions[2];
     const perPiece = Math.max(1, Math.floor(PIECE_BYTES / sliceBytes(layout)));
-    const atHand = this.data.held && key.variant === 'acquired' && !key.reduce;
+    const onPage = this.data.held && key.variant === 'acquired' && !key.reduce;
     for (let first = 0; first < total; first += perPiece) {
       const count = Math.min(perPiece, total - first);
-      const fetched = atHand ? null : (await fetchSlab(key, layout, first, count, signal)).slab;
+      const fetched = onPage ? null : (await fetchSlab(key, layout, first, count, signal)).slab;
       signal.throwIfAborted();
       const sliceAt = (n: number): Volume['voxels'] | null =>
         fetched ? slabVoxels(fetched, n, 1) : this.data.slice(first + n);
@@ -105,12 +105,8 @@ export class Uploads {
     gpu.canvas.addEventListener('webglcontextlost', stop);
   }
 
-  keyOf(data: VolumeData, hideTable: boolean): string {
-    return [data.key.seriesId, data.key.time, hideTable, useSettings.getState().gpuMegabytes].join('/');
-  }
-
-  lease(data: VolumeData, hideTable: boolean): Lease<Upload> {
-    const budget = useSettings.getState().gpuMegabytes * 2 ** 20;
-    return this.uploads.acquire(this.keyOf(data, hideTable), () => new Upload(this.gpu, data, hideTable, budget));
+  lease({ data, hideTable, graphics: { gpuMegabytes } }: CastJob): Lease<Upload> {
+    const key = [data.key.seriesId, data.key.time, hideTable, gpuMegabytes].join('/');
+    return this.uploads.acquire(key, () => new Upload(this.gpu, data, hideTable, gpuMegabytes * 2 ** 20));
   }
 }

@@ -1,10 +1,12 @@
-import { LinearFilter, NearestFilter, RedFormat, RGBAFormat, type WebGLRenderTarget } from 'three';
+import { LinearFilter, NearestFilter, RedFormat, RGBAFormat } from 'three';
 import { drawnSize } from '@core/geometry/frame';
 import { Leases } from '@renderer/data/leases';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { floatTarget } from '@renderer/gpu/textures';
+import { scaleForPixels, scaleSize } from '@renderer/gpu/size';
+import { TargetPool } from '@renderer/gpu/targets';
+import { projectedTexels } from '../cast/display-pass';
 import type { CastJob, CastResult } from '../cast/job';
-import type { Choice } from './layer-browser';
+import type { NearestView } from './layer-browser';
 import { LayerPass } from './layer-pass';
 import { UploadedStack } from './uploaded-stack';
 
@@ -12,54 +14,33 @@ import { UploadedStack } from './uploaded-stack';
 const IDLE_BYTES = 96 * 2 ** 20;
 /** Layers hold no more detail than this, so a moving view need not draw more. */
 const MOST_MOVING_PIXELS = 700 * 700;
-const MOST_SPARE = 3;
 
-export interface LayerResult extends CastResult {
-  /** What it was drawn from. Null where it has fewer pixels than the view. */
-  from: Choice['held'] | null;
-}
-
-function noticeOf({ angle, held }: Choice): string {
+function noticeOf({ angle, stored }: NearestView): string {
   const where = angle < 0.01 ? 'at a sample' : `warp, ${angle < 1 ? 'under 1' : Math.round(angle)}° from a sample`;
-  return `Image layers${held.detail === 'coarse' ? ' (coarse)' : ''}: ${where}`;
+  return `Image layers${stored.detail === 'coarse' ? ' (coarse)' : ''}: ${where}`;
 }
 
 /** Makes a view's values from image layers. */
 export class LayerCaster {
-  private readonly stacks = new Leases<UploadedStack>(IDLE_BYTES);
-  private readonly spare: { kind: string; target: WebGLRenderTarget }[] = [];
+  private readonly stacks = new Leases<UploadedStack, number>(IDLE_BYTES);
 
   constructor(private readonly gpu: Gpu) {}
 
-  cast(job: CastJob, choice: Choice, moving: boolean): LayerResult {
-    const { held, set } = choice;
+  /** The result is not `fullSize` where it has fewer pixels than the view. */
+  cast(job: CastJob, nearest: NearestView, moving: boolean): CastResult & { fullSize: boolean } {
+    const { serial, stack } = nearest.stored;
     const { floatLinear, max2d } = this.gpu.capabilities;
-    if (held.stack.size > max2d) throw new Error(`This GPU takes layers of at most ${max2d} pixels.`);
+    if (stack.size > max2d) throw new Error(`This GPU takes layers of at most ${max2d} pixels.`);
     const drawn = drawnSize(job.frame);
-    const share = moving && floatLinear ? Math.min(1, Math.sqrt(MOST_MOVING_PIXELS / (drawn.width * drawn.height))) : 1;
-    const size = { width: Math.ceil(drawn.width * share), height: Math.ceil(drawn.height * share) };
-    const colour = job.projection.transfer !== null;
-    const options = {
+    const scale = moving && floatLinear ? Math.min(1, scaleForPixels(drawn, MOST_MOVING_PIXELS)) : 1;
+    const { item: target, release: dispose } = this.gpu.shared(TargetPool).take(scaleSize(drawn, scale), {
       depthBuffer: true,
-      format: colour ? RGBAFormat : RedFormat,
-      magFilter: share < 1 ? LinearFilter : NearestFilter,
-    };
-    const kind = JSON.stringify([size, options]);
-    const fitting = this.spare.findIndex((spare) => spare.kind === kind);
-    const target = fitting >= 0 ? this.spare.splice(fitting, 1)[0].target : floatTarget(size, options);
-    const stack = this.stacks.acquire(String(held.serial), () => new UploadedStack(held.stack, floatLinear));
-    this.gpu.shared(LayerPass).draw(target, set, stack.item, job);
-    stack.release();
-    return {
-      texture: target.texture,
-      kind: colour ? 'hdr' : 'values',
-      flipped: false,
-      exact: false,
-      from: share < 1 ? null : held,
-      notices: [noticeOf(choice)],
-      dispose: () => {
-        if (this.spare.push({ kind, target }) > MOST_SPARE) this.spare.shift()?.target.dispose();
-      },
-    };
+      format: job.projection.transfer ? RGBAFormat : RedFormat,
+      magFilter: scale < 1 ? LinearFilter : NearestFilter,
+    });
+    const uploaded = this.stacks.borrow(serial, () => new UploadedStack(stack, floatLinear));
+    this.gpu.shared(LayerPass).draw(target, nearest.set, uploaded, job);
+    const notices = [noticeOf(nearest)];
+    return { ...projectedTexels(target, job.projection), exact: false, fullSize: scale === 1, notices, dispose };
   }
 }

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import { getBlockRanges } from '@core/api/projection';
 import { getLayout } from '@core/api/studies';
 import type { Size } from '@core/geometry/camera';
-import { givesColour, isClassified } from '@core/projection/projection';
+import { isClassified } from '@core/projection/projection';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
 import type { View } from '@core/view/view';
@@ -11,10 +11,11 @@ import { slabVoxels } from '@core/volume/volume';
 import { call } from '@renderer/api';
 import { fetchSlab, type VolumeData } from '@renderer/data/volume-data';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { floatTarget } from '@renderer/gpu/textures';
+import { scaleSize } from '@renderer/gpu/size';
+import { TargetPool } from '@renderer/gpu/targets';
 import { useGpu } from '@renderer/gpu/use-gpu';
 import { VolumeTexture } from '@renderer/gpu/volume-texture';
-import { DisplayPass } from '../cast/display-pass';
+import { DisplayPass, projectedTexels } from '../cast/display-pass';
 import { RayPass } from '../cast/ray-pass';
 import { RayVolume } from '../cast/ray-volume';
 
@@ -64,20 +65,16 @@ export function Sketch({ view, data, size }: { view: View; data: VolumeData; siz
     const context = canvas.current && gpu?.contextOf(canvas.current);
     if (!context || !histogram || uploaded?.gpu !== gpu || uploaded.data !== data) return;
     const { camera, projection, mapping } = view;
-    const share = MOST_PIXELS / Math.max(size.width, size.height);
-    const drawn = { width: Math.ceil(size.width * share), height: Math.ceil(size.height * share) };
-    const ofValues = curveOf(mapping, histogram, data.info.voiTables);
+    const drawn = scaleSize(size, MOST_PIXELS / Math.max(size.width, size.height));
     const toneFirst = projection.toneFirst && isClassified(projection);
-    const target = floatTarget(drawn);
+    const target = gpu.shared(TargetPool).take(drawn);
     const scene = { frame: { camera, size: drawn }, projection, curve: toneFirst ? curveOf(mapping, histogram) : null };
-    gpu.shared(RayPass).draw(target, uploaded.volume, scene);
-    const colour = givesColour(projection);
-    const texels = { texture: target.texture, kind: colour ? ('hdr' as const) : ('values' as const), flipped: false };
-    const curve = colour ? colourCurve(mapping, projection) : ofValues;
-    gpu.present(context, drawn, () =>
-      gpu.shared(DisplayPass).draw({ texels, curve, mapping, inverted: data.info.inverted }),
-    );
-    target.dispose();
+    gpu.shared(RayPass).draw(target.item, uploaded.volume, scene);
+    const texels = projectedTexels(target.item, projection);
+    const { voiTables, inverted } = data.info;
+    const curve = texels.kind === 'hdr' ? colourCurve(mapping, projection) : curveOf(mapping, histogram, voiTables);
+    gpu.present(context, drawn, () => gpu.shared(DisplayPass).draw({ texels, curve, mapping, inverted }));
+    target.release();
   }, [gpu, data, uploaded, view, size, histogram]);
 
   return <canvas ref={canvas} style={{ position: 'absolute', left: 0, top: 0, ...size }} />;

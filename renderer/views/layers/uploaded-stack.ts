@@ -1,22 +1,21 @@
 import {
-  BufferAttribute,
-  BufferGeometry,
   DataArrayTexture,
   FloatType,
   LinearFilter,
   RedFormat,
   RGIntegerFormat,
-  Sphere,
   UnsignedShortType,
+  type BufferGeometry,
 } from 'three';
 import type { Leasable } from '@renderer/data/leases';
+import { meshGeometry } from '@renderer/gpu/pass';
 import { stackBytes, type LayerStack } from './stack';
 
 /** One view's layers on the GPU. */
 export class UploadedStack implements Leasable {
   readonly idleBytes: number;
   readonly size: number;
-  readonly geometry = new BufferGeometry();
+  readonly geometry: BufferGeometry;
   readonly heights: DataArrayTexture;
   readonly intervals: DataArrayTexture | null;
 
@@ -33,10 +32,10 @@ export class UploadedStack implements Leasable {
     this.heights = texture(stack.heights, { format: RedFormat, type: FloatType });
     if (filtered) this.heights.minFilter = this.heights.magFilter = LinearFilter;
     this.intervals = intervals && texture(intervals, { format: RGIntegerFormat, type: UnsignedShortType });
-    this.geometry.setAttribute('position', new BufferAttribute(stack.positions, 3));
-    this.geometry.setAttribute('coordinates', new BufferAttribute(stack.coordinates, 3));
-    this.geometry.setIndex(new BufferAttribute(stack.triangles, 1));
-    this.geometry.boundingSphere = new Sphere();
+    this.geometry = meshGeometry(
+      { position: [stack.positions, 3], coordinates: [stack.coordinates, 3] },
+      stack.triangles,
+    );
   }
 
   dispose(): void {

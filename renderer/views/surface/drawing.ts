@@ -13,7 +13,8 @@ export interface Drawing {
   camera: Camera;
 }
 
-export interface Sheet {
+/** The pixels that a drawing is rendered to. */
+export interface Raster {
   /** Of the whole picture. */
   size: Size;
   /** On paper. It sizes marks and lines. */

@@ -1,25 +1,19 @@
 import {
-  BufferGeometry,
-  Camera,
   CustomBlending,
-  GLSL3,
   HalfFloatType,
   OneFactor,
   Points,
-  RawShaderMaterial,
   RedFormat,
-  Sphere,
   type Texture,
   type WebGLRenderTarget,
 } from 'three';
 import { clamp } from '@core/numbers';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
-import { Pass } from '@renderer/gpu/pass';
-import { floatTarget } from '@renderer/gpu/textures';
+import { meshGeometry, MeshPass, Pass } from '@renderer/gpu/pass';
+import { clearTarget, floatTarget } from '@renderer/gpu/targets';
 import cumulateShader from '@shaders/illustration/cumulate.frag.glsl';
 import fragmentShader from '@shaders/illustration/histogram.frag.glsl';
 import vertexShader from '@shaders/illustration/histogram.vert.glsl';
-import { clearTarget } from './geometry-pass';
 import type { lightingUniforms } from './uniforms';
 
 const BINS = 256;
@@ -33,26 +27,15 @@ export class Equaliser implements Disposable {
   private readonly totals = floatTarget({ width: BINS, height: 1 });
   private readonly shares = floatTarget({ width: BINS, height: 1 });
   private readonly sum: Pass<{ counts: Texture }>;
-  private readonly camera = new Camera();
-  private readonly points = new Points(
-    new BufferGeometry(),
-    new RawShaderMaterial({
-      glslVersion: GLSL3,
-      vertexShader,
-      fragmentShader,
-      defines: { BINS, ROWS },
-      blending: CustomBlending,
-      blendSrc: OneFactor,
-      blendDst: OneFactor,
-      depthTest: false,
-      depthWrite: false,
-    }),
-  );
+  private readonly scatter: MeshPass;
+  /** The vertex shader finds each point's pixel from its number. */
+  private readonly points = meshGeometry({});
 
   constructor(private readonly gpu: Gpu) {
+    const adding = { blending: CustomBlending, blendSrc: OneFactor, blendDst: OneFactor };
+    const parameters = { vertexShader, fragmentShader, ...adding, depthTest: false, depthWrite: false };
+    this.scatter = new MeshPass(gpu, () => parameters, new Points());
     this.sum = new Pass(gpu, cumulateShader);
-    this.points.frustumCulled = false;
-    this.points.geometry.boundingSphere = new Sphere();
   }
 
   get cumulative(): Texture {
@@ -60,22 +43,18 @@ export class Equaliser implements Disposable {
   }
 
   update(layers: WebGLRenderTarget[], lighting: ReturnType<typeof lightingUniforms>): void {
-    const { geometry, material } = this.points;
     clearTarget(this.gpu, this.counts);
     for (const { textures, width, height } of layers) {
       const side = Math.round(clamp(Math.sqrt(width * height) / PIXELS_PER_SAMPLE, 96, 256));
-      const values = { ...lighting, side, places: textures[0], normals: textures[1] };
-      for (const [name, value] of Object.entries(values)) (material.uniforms[name] ??= { value }).value = value;
-      material.uniformsNeedUpdate = true;
-      geometry.setDrawRange(0, side * side);
-      this.gpu.three.render(this.points, this.camera);
+      const uniforms = { ...lighting, side, places: textures[0], normals: textures[1] };
+      this.points.setDrawRange(0, side * side);
+      this.scatter.draw(this.counts, this.points, uniforms, { defines: { BINS, ROWS } });
     }
     this.sum.draw(this.totals, { counts: this.counts.texture }, { defines: { SUM_ROWS: true } });
     this.sum.draw(this.shares, { counts: this.totals.texture });
   }
 
   dispose(): void {
-    const { geometry, material } = this.points;
-    for (const item of [this.counts, this.totals, this.shares, this.sum, geometry, material]) item.dispose();
+    for (const item of [this.counts, this.totals, this.shares, this.sum, this.scatter, this.points]) item.dispose();
   }
 }

@@ -5,20 +5,23 @@ import {
   RedIntegerFormat,
   RGFormat,
   UnsignedIntType,
+  type RenderTargetOptions,
   type Texture,
   type WebGLRenderTarget,
 } from 'three';
 import type { Size } from '@core/geometry/camera';
 import { DOT_LAYERS, DOT_TILE, dotPattern } from '@core/illustration/dot-pattern';
 import { isSeen, type Style } from '@core/illustration/scene';
+import type { Lease } from '@renderer/data/leases';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
 import { Pass } from '@renderer/gpu/pass';
-import { dataTexture, floatTarget } from '@renderer/gpu/textures';
+import { clearTarget, TargetPool } from '@renderer/gpu/targets';
+import { dataTexture } from '@renderer/gpu/textures';
 import blurShader from '@shaders/illustration/blur-depth.frag.glsl';
 import shadeShader from '@shaders/illustration/shade.frag.glsl';
-import { BLUR_TAPS, blurOf, type Drawing, type DrawnObject, type Sheet } from './drawing';
+import { BLUR_TAPS, blurOf, type Drawing, type DrawnObject, type Raster } from './drawing';
 import { Equaliser } from './equaliser';
-import { clearTarget, geometryBuffer, GeometryPass } from './geometry-pass';
+import { GeometryPass } from './geometry-pass';
 import { depthRange, geometryUniforms, OBJECT_TABLE, shadeUniforms, tileOf, writeObjects } from './uniforms';
 
 /** Transparent surfaces that are drawn in front of each other, at rest and while moving. */
@@ -30,6 +33,13 @@ class DotTexture {
   constructor() {
     this.texture.needsUpdate = true;
   }
+}
+
+type TargetsByName = Map<string, Lease<WebGLRenderTarget>>;
+
+function releaseAll(targets: TargetsByName): void {
+  for (const lease of targets.values()) lease.release();
+  targets.clear();
 }
 
 const isTransparent = ({ opacity, style, channel }: DrawnObject): boolean =>
@@ -46,9 +56,8 @@ export class Illustrator implements Disposable {
   private readonly shade: Pass<ReturnType<typeof shadeUniforms> & Record<string, unknown>>;
   private readonly table = new Float32Array(4 * OBJECT_TABLE.width * OBJECT_TABLE.height);
   private readonly objects = dataTexture(this.table, OBJECT_TABLE);
-  /** By name. Those that neither the last exact picture nor the last coarse one used are freed. */
-  private readonly targets = new Map<string, WebGLRenderTarget>();
-  private readonly used = [new Set<string>(), new Set<string>()];
+  /** Those of the last picture of each kind stay leased, as together they may pass the pool's budget. */
+  private readonly targets: Record<keyof typeof PEELS, TargetsByName> = { exact: new Map(), coarse: new Map() };
 
   constructor(private readonly gpu: Gpu) {
     this.geometry = new GeometryPass(gpu);
@@ -58,19 +67,15 @@ export class Illustrator implements Disposable {
   }
 
   /** Fills a target of the tile's size, or the picture's, with sRGB on white. */
-  draw(output: WebGLRenderTarget, drawing: Drawing, sheet: Sheet): void {
-    const { coarse, map } = sheet;
-    const size = tileOf(sheet);
-    const used = (this.used[Number(!!coarse)] = new Set());
-    const target = (
-      name: string,
-      { width, height }: Size,
-      make: (size: Size) => WebGLRenderTarget,
-    ): WebGLRenderTarget => {
-      const key = `${name} ${width} ${height}`;
-      used.add(key);
-      if (!this.targets.has(key)) this.targets.set(key, make({ width, height }));
-      return this.targets.get(key)!;
+  draw(output: WebGLRenderTarget, drawing: Drawing, raster: Raster): void {
+    const { coarse, map } = raster;
+    const size = tileOf(raster);
+    const targets = this.targets[coarse ? 'coarse' : 'exact'];
+    releaseAll(targets);
+    const target = (name: string, at: Size, format: RenderTargetOptions): WebGLRenderTarget => {
+      const lease = targets.get(name) ?? this.gpu.shared(TargetPool).take(at, format);
+      targets.set(name, lease);
+      return lease.item;
     };
 
     const seen = drawing.objects.filter(isSeen).map((object, index) => ({ ...object, number: index + 1 }));
@@ -80,28 +85,25 @@ export class Illustrator implements Disposable {
     this.objects.needsUpdate = true;
     this.geometry.keepOnly(drawing.objects.map(({ surface }) => surface));
     const range = depthRange(drawing);
-    const view = geometryUniforms(drawing, sheet, range);
-    const uniforms = shadeUniforms(drawing, sheet, range);
+    const view = geometryUniforms(drawing, raster, range);
+    const uniforms = shadeUniforms(drawing, raster, range);
     const has = (objects: DrawnObject[], style: Style): boolean =>
       !map && objects.some((object) => object.style === style);
 
     const rasterise = (name: string, objects: typeof seen, inFront?: WebGLRenderTarget): WebGLRenderTarget => {
-      const hatching = has(objects, 'hatching');
-      const layer = target(`${name} ${hatching}`, size, (at) => geometryBuffer(at, hatching));
+      const layer = target(name, size, { count: has(objects, 'hatching') ? 3 : 2, depthBuffer: true });
       this.geometry.draw(layer, objects, view, { coarse, layerInFront: inFront?.texture });
       return layer;
     };
     const solid = rasterise('opaque', opaque);
     let peeled = transparent.length > 0 ? rasterise('peel 0', transparent) : null;
-    if (!sheet.tile) this.equaliser.update(peeled ? [solid, peeled] : [solid], uniforms);
+    if (!raster.tile) this.equaliser.update(peeled ? [solid, peeled] : [solid], uniforms);
 
-    const { stride, deviation } = blurOf(drawing.shading, sheet.size);
+    const { stride, deviation } = blurOf(drawing.shading, raster.size);
     const small = { width: Math.ceil(size.width / stride), height: Math.ceil(size.height / stride) };
     const { floatLinear } = this.gpu.capabilities;
     const filter = floatLinear ? { minFilter: LinearFilter, magFilter: LinearFilter } : {};
-    const [across, blurred] = ['across', 'blurred'].map((name) =>
-      target(name, small, (at) => floatTarget(at, { format: RGFormat, ...filter })),
-    );
+    const [across, blurred] = ['across', 'blurred'].map((name) => target(name, small, { format: RGFormat, ...filter }));
     let inFront: Texture | null = null;
     const shade = (to: WebGLRenderTarget, layer: WebGLRenderTarget, objects: DrawnObject[]): void => {
       const [places, normals, strokeAxes = null] = layer.textures;
@@ -129,24 +131,14 @@ export class Illustrator implements Disposable {
     };
     for (let peel = 0; peeled && peel < PEELS[coarse ? 'coarse' : 'exact']; peel++) {
       if (peel > 0) peeled = rasterise(`peel ${peel % 2}`, transparent, peeled);
-      shade(
-        target(`sum ${peel % 2}`, size, (at) => floatTarget(at, { type: HalfFloatType })),
-        peeled,
-        transparent,
-      );
+      shade(target(`sum ${peel % 2}`, size, { type: HalfFloatType }), peeled, transparent);
     }
     clearTarget(this.gpu, output, 1);
     shade(output, solid, opaque);
-
-    for (const [key, old] of this.targets) {
-      if (this.used.some((keys) => keys.has(key))) continue;
-      old.dispose();
-      this.targets.delete(key);
-    }
   }
 
   dispose(): void {
-    const owned = [this.geometry, this.equaliser, this.blur, this.shade, this.objects, ...this.targets.values()];
-    for (const item of owned) item.dispose();
+    Object.values(this.targets).forEach(releaseAll);
+    for (const item of [this.geometry, this.equaliser, this.blur, this.shade, this.objects]) item.dispose();
   }
 }

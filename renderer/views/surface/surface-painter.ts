@@ -1,29 +1,27 @@
-import type { Texture } from 'three';
+import { UnsignedByteType, type Texture } from 'three';
 import type { Size } from '@core/geometry/camera';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
 import { Pass } from '@renderer/gpu/pass';
+import { scaleForPixels, scaleSize } from '@renderer/gpu/size';
+import { TargetPool } from '@renderer/gpu/targets';
 import copyShader from '@shaders/illustration/copy.frag.glsl';
-import type { Drawing, Sheet } from './drawing';
+import { ProgressiveRenderer, type Attempt, type RenderEngine, type Rendering } from '../progressive-renderer';
+import type { Drawing, Raster } from './drawing';
 import { Illustrator } from './illustrator';
-import { pictureTarget } from './render-drawing';
 
 /** A CSS pixel is 1/96 inch. */
 export const CSS_PIXELS_PER_MILLIMETRE = 96 / 25.4;
 
-// In milliseconds.
-const REST = 200;
 /** Exact pictures that take less are drawn while the view moves too. */
-const QUICK = 30;
+const QUICK_MILLISECONDS = 30;
 /** Coarse pictures that take more get fewer pixels. */
-const SLOW = 110;
-
+const SLOW_MILLISECONDS = 110;
 const MOST_PIXELS = 6e6;
 
 /** Draws into canvases, one picture at a time. */
 export class CanvasIllustrator implements Disposable {
   private readonly illustrator: Illustrator;
   private readonly copy: Pass<{ picture: Texture }>;
-  private readonly picture = pictureTarget({ width: 1, height: 1 });
   protected disposed = false;
 
   constructor(protected readonly gpu: Gpu) {
@@ -31,36 +29,40 @@ export class CanvasIllustrator implements Disposable {
     this.copy = new Pass(gpu, copyShader);
   }
 
-  async draw(canvas: CanvasRenderingContext2D, drawing: Drawing, sheet: Sheet): Promise<void> {
+  async draw(canvas: CanvasRenderingContext2D, drawing: Drawing, raster: Raster): Promise<void> {
     if (this.disposed) return;
-    this.picture.setSize(sheet.size.width, sheet.size.height);
-    this.illustrator.draw(this.picture, drawing, sheet);
-    await this.gpu.finished();
-    if (!this.disposed)
-      this.gpu.present(canvas, sheet.size, () => this.copy.draw(null, { picture: this.picture.texture }));
+    const { item: target, release } = this.gpu.shared(TargetPool).take(raster.size, { type: UnsignedByteType });
+    try {
+      this.illustrator.draw(target, drawing, raster);
+      await this.gpu.finished();
+      if (!this.disposed)
+        this.gpu.present(canvas, raster.size, () => this.copy.draw(null, { picture: target.texture }));
+    } finally {
+      release();
+    }
   }
 
   dispose(): void {
     this.disposed = true;
-    for (const item of [this.illustrator, this.copy, this.picture]) item.dispose();
+    this.illustrator.dispose();
+    this.copy.dispose();
   }
 }
 
-interface Wanted {
+interface SurfaceJob {
   drawing: Drawing;
   /** In CSS pixels. */
   size: Size;
-  map: Sheet['map'];
+  map: Raster['map'];
 }
 
 export type PaintState = 'moving' | 'exact' | 'failed';
 
-/** Follows a view: coarse while it changes, and at rest exact, with two pixels to a CSS pixel so that marks are round. */
-export class SurfacePainter extends CanvasIllustrator {
-  private wanted: Wanted | null = null;
-  private busy = false;
-  private timer?: number;
-  private exactTime = Infinity;
+/** Draws surfaces on demand. An exact picture has two pixels to a CSS pixel, so that marks are round. */
+export class SurfacePainter extends CanvasIllustrator implements RenderEngine<SurfaceJob, Rendering> {
+  readonly restMilliseconds = 200;
+  private readonly renderer: ProgressiveRenderer<SurfaceJob, Rendering>;
+  private exactMilliseconds = Infinity;
   private coarseScale = 1;
   private slowFrames = 0;
 
@@ -70,58 +72,52 @@ export class SurfacePainter extends CanvasIllustrator {
     private readonly onState: (state: PaintState, error?: unknown) => void,
   ) {
     super(gpu);
+    this.renderer = new ProgressiveRenderer(this, () => {
+      const { failure, settled } = this.renderer;
+      if (failure) onState('failed', failure.error);
+      else if (settled && !this.disposed) onState('exact');
+    });
   }
 
-  paint(wanted: Wanted): void {
-    this.wanted = wanted;
+  paint(job: SurfaceJob): void {
     this.onState('moving');
-    clearTimeout(this.timer);
-    if (!this.busy) this.start(this.exactTime > QUICK);
+    this.renderer.request({ ...job });
   }
 
   override dispose(): void {
-    clearTimeout(this.timer);
+    this.renderer.dispose();
     super.dispose();
   }
 
-  private start(coarse: boolean): void {
-    this.busy = true;
-    this.frame(this.wanted!, coarse).catch((error: unknown) => {
-      this.busy = false;
-      this.onState('failed', error);
-    });
-  }
+  /** Meshes are too large to compare, so every job counts as a new picture. */
+  readonly keyOf = (job: SurfaceJob): unknown => job;
 
-  private async frame(wanted: Wanted, coarse: boolean): Promise<void> {
-    const { width, height } = wanted.size;
-    const most = Math.min(
-      Math.sqrt(MOST_PIXELS / (width * height)),
-      this.gpu.capabilities.max2d / Math.max(width, height),
+  async render({ job, previous, show }: Attempt<SurfaceJob, Rendering>): Promise<void> {
+    const coarse = !previous && this.exactMilliseconds > QUICK_MILLISECONDS;
+    const scale = Math.min(
+      coarse ? this.coarseScale : Math.max(2, devicePixelRatio),
+      scaleForPixels(job.size, MOST_PIXELS),
+      this.gpu.capabilities.max2d / Math.max(job.size.width, job.size.height),
     );
-    const scale = Math.min(most, coarse ? this.coarseScale : Math.max(2, devicePixelRatio));
-    const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+    // With fewer pixels than the screen, marks of their true size would blur into grey.
+    const pixelsPerMillimetre = Math.max(1, scale) * CSS_PIXELS_PER_MILLIMETRE;
     const started = performance.now();
-    await this.draw(this.canvas, wanted.drawing, {
-      size,
-      // With fewer pixels than the screen, marks of their true size would blur into grey.
-      pixelsPerMillimetre: Math.max(1, scale) * CSS_PIXELS_PER_MILLIMETRE,
+    await this.draw(this.canvas, job.drawing, {
+      size: scaleSize(job.size, scale),
+      pixelsPerMillimetre,
       coarse,
-      map: wanted.map,
+      map: job.map,
     });
-    const time = performance.now() - started;
-    if (coarse) this.adapt(time);
-    else this.exactTime = time;
-    this.busy = false;
-    if (this.disposed) return;
-    if (this.wanted !== wanted) this.start(this.exactTime > QUICK);
-    else if (coarse) this.timer = window.setTimeout(() => this.start(false), REST);
-    else this.onState('exact');
+    const milliseconds = performance.now() - started;
+    if (coarse) this.adaptCoarseScale(milliseconds);
+    else this.exactMilliseconds = milliseconds;
+    show({ final: !coarse });
   }
 
   /** One slow frame says little: it may have compiled a shader or uploaded a mesh. */
-  private adapt(time: number): void {
-    this.slowFrames = time > SLOW ? this.slowFrames + 1 : 0;
+  private adaptCoarseScale(milliseconds: number): void {
+    this.slowFrames = milliseconds > SLOW_MILLISECONDS ? this.slowFrames + 1 : 0;
     if (this.slowFrames >= 3) [this.coarseScale, this.slowFrames] = [Math.max(0.5, this.coarseScale - 0.25), 0];
-    if (time < SLOW / 3) this.coarseScale = Math.min(1, this.coarseScale + 0.25);
+    if (milliseconds < SLOW_MILLISECONDS / 3) this.coarseScale = Math.min(1, this.coarseScale + 0.25);
   }
 }

@@ -6,13 +6,13 @@ import { COLOUR_CHANNELS, isSeen, MOST_OBJECTS, STYLES } from '@core/illustratio
 import { lightDirection, MAPS, type Shading } from '@core/illustration/shading';
 import { extentAlong } from '@core/surface/mesh';
 import type { Rectangle } from '@renderer/gpu/pass';
-import { blurOf, type Drawing, type DrawnObject, type Sheet } from './drawing';
+import { blurOf, type Drawing, type DrawnObject, type Raster } from './drawing';
 
 /** The smallest side of the dots' tile, in dot radii. Twice this must not ask for more dots than the pattern has. */
 const DOT_TILE_RADII = 76;
 const VERTEX_STRIDE = 16;
 
-export const tileOf = ({ tile, size }: Sheet): Rectangle => tile ?? { x: 0, y: 0, ...size };
+export const tileOf = ({ tile, size }: Raster): Rectangle => tile ?? { x: 0, y: 0, ...size };
 
 /** The nearest and furthest depth of the visible objects, from a sample of their vertices. */
 export function depthRange({ objects, camera }: Drawing): [number, number] {
@@ -25,9 +25,9 @@ export function depthRange({ objects, camera }: Drawing): [number, number] {
 /** The shares of three things in a row at a place from 0 to 1 along it. */
 const blendOfThree = (place: number) => vectorOf((item) => Math.max(0, 1 - Math.abs(2 * place - item)));
 
-export function geometryUniforms({ camera, shading }: Drawing, sheet: Sheet, [near, far]: [number, number]) {
-  const { size } = sheet;
-  const tile = tileOf(sheet);
+export function geometryUniforms({ camera, shading }: Drawing, raster: Raster, [near, far]: [number, number]) {
+  const { size } = raster;
+  const tile = tileOf(raster);
   const axes = [camera.right, camera.up, scale(viewDirection(camera), -1)];
   const pixel = pixelSize(camera, size);
   // Generous, since the range comes from a sample.
@@ -65,9 +65,9 @@ export function lightingUniforms(shading: Shading) {
   };
 }
 
-export function shadeUniforms({ camera, shading }: Drawing, sheet: Sheet, [near, far]: [number, number]) {
-  const { size, pixelsPerMillimetre } = sheet;
-  const tile = tileOf(sheet);
+export function shadeUniforms({ camera, shading }: Drawing, raster: Raster, [near, far]: [number, number]) {
+  const { size, pixelsPerMillimetre } = raster;
+  const tile = tileOf(raster);
   const pixel = pixelSize(camera, size);
   /** Millimetres in the patient for one on paper. */
   const paper = pixel * pixelsPerMillimetre;
@@ -92,11 +92,11 @@ export function shadeUniforms({ camera, shading }: Drawing, sheet: Sheet, [near,
     toPatient: [...scale(camera.right, pixel), 0, ...scale(camera.up, pixel), 0, ...forward, 0, ...corner, 1],
     fromView: [...camera.right, ...camera.up, ...scale(forward, -1)],
     pixelSize: pixel,
-    softness: Number(!!sheet.coarse),
+    softness: Number(!!raster.coarse),
     dotScale,
     dotRadius: dotRadius * dotScale,
     strokeSpacing: paper * shading.strokeSpacing,
-    shownMap: Object.keys(MAPS).indexOf(sheet.map ?? 'combined'),
+    shownMap: Object.keys(MAPS).indexOf(raster.map ?? 'combined'),
   };
 }
 

@@ -9,9 +9,9 @@ import { createScene } from './halftone';
 export async function layers(input: PageInput & { path: string; rings: PageInput['cameras'][] }) {
   const scene = await createScene(input, false);
   showDatabase(await call(openLayerDatabase, { path: input.path }));
-  const seriesId = useDatabases.getState().databases[0].info.id;
+  scene.info = useDatabases.getState().databases[0].info;
   // A first round, so that nothing is being fetched ahead in the second.
-  for (const [camera] of input.rings) await scene.draw({ seriesId, camera });
+  for (const [camera] of input.rings) await scene.draw({ seriesId: scene.info.id, camera });
   const warped = ({ current, notices }) => current && notices.includes('Image layers: warp, 10° from a sample');
   const times = [];
   for (const ring of input.rings) {

@@ -1,12 +1,13 @@
-import { Camera, GLSL3, Mesh, RawShaderMaterial, UnsignedByteType } from 'three';
+import { UnsignedByteType } from 'three';
 import { buildSurface } from '@core/api/surfaces';
 import { appearanceSchema, fitMeshes } from '@core/illustration/scene';
 import { attributesFor, shadingOf } from '@core/illustration/shading';
 import { SURFACE_PRESETS } from '@core/surface/presets';
 import { call } from '@renderer/api';
 import { Gpu } from '@renderer/gpu/gpu';
-import { floatTarget } from '@renderer/gpu/textures';
-import { clearTarget, geometriesOf } from '@renderer/views/surface/geometry-pass';
+import { MeshPass } from '@renderer/gpu/pass';
+import { clearTarget, floatTarget } from '@renderer/gpu/targets';
+import { uploadedSurface } from '@renderer/views/surface/geometry-pass';
 import { Illustrator } from '@renderer/views/surface/illustrator';
 import { CSS_PIXELS_PER_MILLIMETRE } from '@renderer/views/surface/surface-painter';
 import { geometryUniforms } from '@renderer/views/surface/uniforms';
@@ -15,7 +16,7 @@ import fragmentShader from './plain.frag.glsl';
 import vertexShader from './plain.vert.glsl';
 import { readBack } from './support';
 
-const sheet = { size: SIZE, pixelsPerMillimetre: CSS_PIXELS_PER_MILLIMETRE };
+const raster = { size: SIZE, pixelsPerMillimetre: CSS_PIXELS_PER_MILLIMETRE };
 const ROUNDS = 5;
 
 /** The bones in 225,000 triangles, filling the frame from each direction. */
@@ -38,21 +39,19 @@ function framesOf(gpu: Gpu, surface) {
   const [picture, plain] = [false, true].map((depthBuffer) =>
     floatTarget(SIZE, { type: UnsignedByteType, depthBuffer }),
   );
-  const material = new RawShaderMaterial({ glslVersion: GLSL3, vertexShader, fragmentShader });
-  const mesh = Object.assign(new Mesh(geometriesOf(surface)[0], material), { frustumCulled: false });
+  const plainPass = new MeshPass(gpu, () => ({ vertexShader, fragmentShader }));
+  const { whole } = uploadedSurface(surface);
   const styled = (style) => (drawing) => {
-    illustrator.draw(picture, { ...drawing, objects: [{ ...drawing.objects[0], style }] }, sheet);
+    illustrator.draw(picture, { ...drawing, objects: [{ ...drawing.objects[0], style }] }, raster);
     return readBack(gpu.gl);
   };
   return {
     stipple: styled('stipple'),
     grey: styled('grey'),
     plain(drawing) {
-      const view = geometryUniforms(drawing, sheet, [-drawing.camera.fov, drawing.camera.fov]);
-      for (const [name, value] of Object.entries(view)) (material.uniforms[name] ??= { value }).value = value;
-      material.uniformsNeedUpdate = true;
+      const view = geometryUniforms(drawing, raster, [-drawing.camera.fov, drawing.camera.fov]);
       clearTarget(gpu, plain, 1);
-      gpu.three.render(mesh, new Camera());
+      plainPass.draw(plain, whole, view);
       return readBack(gpu.gl);
     },
   };

@@ -4,8 +4,9 @@ import { appearanceSchema } from '@core/illustration/scene';
 import { attributesFor, shadingOf } from '@core/illustration/shading';
 import { clusterBoxes } from '@core/surface/mesh';
 import { Gpu } from '@renderer/gpu/gpu';
-import { floatTarget, readFloats } from '@renderer/gpu/textures';
+import { floatTarget } from '@renderer/gpu/targets';
 import { Illustrator } from '@renderer/views/surface/illustrator';
+import { readFloats } from '../../support/read-floats';
 
 export const gpu = Gpu.create();
 const illustrator = new Illustrator(gpu);

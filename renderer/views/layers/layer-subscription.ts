@@ -4,7 +4,7 @@ import { Leases, type Lease } from '@renderer/data/leases';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Disposable } from '@renderer/gpu/gpu';
 import type { CastJob } from '../cast/job';
-import { LayerBrowser, type Choice } from './layer-browser';
+import { LayerBrowser, type NearestView } from './layer-browser';
 
 /** The layers of what no view shows are kept up to this. They outlive a lost context. */
 const IDLE_BYTES = 192 * 2 ** 20;
@@ -19,8 +19,8 @@ export function suitsLayers({ projection: { mode, slab, crop, clip }, frame, emb
   );
 }
 
-/** One view's hold on the layers of its volume. */
-export class LayerEngine implements Disposable {
+/** One viewport's subscription to the image layers of its volume. */
+export class LayerSubscription implements Disposable {
   private browsing: { key: string; lease: Lease<LayerBrowser> } | null = null;
   private wake = (): void => {};
 
@@ -30,12 +30,12 @@ export class LayerEngine implements Disposable {
     return this.browsing?.lease.item.error ?? null;
   }
 
-  get trouble(): string | null {
-    return this.browsing?.lease.item.trouble ?? null;
+  get warning(): string | null {
+    return this.browsing?.lease.item.warning ?? null;
   }
 
   /** Asks for the job's layers, and gives the best that are here. */
-  follow({ data, hideTable, frame, projection }: CastJob): Choice | null {
+  nearestView({ data, hideTable, frame, projection }: CastJob): NearestView | null {
     const key = `${data.serial} ${hideTable}`;
     if (this.browsing?.key !== key) {
       this.dispose();
@@ -47,22 +47,22 @@ export class LayerEngine implements Disposable {
       this.browsing = { key, lease };
     }
     const browser = this.browsing.lease.item;
-    browser.look(this.onNews, viewDirection(frame.camera), projection.transfer !== null);
-    return browser.choose(this.onNews);
+    browser.setViewpoint(this.onBrowserChange, viewDirection(frame.camera), projection.transfer !== null);
+    return browser.nearestView(this.onBrowserChange);
   }
 
   nextChange(): Promise<void> {
     return new Promise((resolve) => (this.wake = resolve));
   }
 
-  /** It can follow again afterwards. */
+  /** It can be used again afterwards. */
   dispose(): void {
-    this.browsing?.lease.item.leave(this.onNews);
+    this.browsing?.lease.item.removeViewpoint(this.onBrowserChange);
     this.browsing?.lease.release();
     this.browsing = null;
   }
 
-  private readonly onNews = (): void => {
+  private readonly onBrowserChange = (): void => {
     this.wake();
     this.onChange();
   };

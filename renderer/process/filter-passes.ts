@@ -2,8 +2,7 @@ import type { Vec3 } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
 import type { Effort } from '@core/process/engine';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { Pass } from '@renderer/gpu/pass';
-import type { Defines } from '@renderer/gpu/programs';
+import { Pass, type Defines } from '@renderer/gpu/pass';
 import bits from '@shaders/process/bits.frag.glsl';
 import differs from '@shaders/process/differs.frag.glsl';
 import gauss from '@shaders/process/gauss.frag.glsl';
@@ -21,7 +20,7 @@ const PIECE_MILLISECONDS = 60;
 /** What a draw costs apart from its texels, as texels. */
 const DRAW_TEXELS = 2 ** 13;
 
-export interface Drawing {
+export interface ShaderRun {
   shader: keyof typeof SHADERS;
   input: PackedVolume;
   other?: PackedVolume | null;
@@ -32,7 +31,7 @@ export interface Drawing {
 }
 
 /** Runs a shader over a packed volume, layer by layer, on the pass class that draws the views. */
-export class LayerPasses {
+export class FilterPasses {
   private readonly passes = new Map<string, Pass<object>>();
   private pieceTexels = 2 ** 19;
   private piece = { texels: 0, started: 0 };
@@ -40,7 +39,7 @@ export class LayerPasses {
   constructor(private readonly gpu: Gpu) {}
 
   /** A target of one layer takes every layer in turn. */
-  drawLayer(target: PackedVolume, layer: number, { shader, input, other, uniforms, defines, box }: Drawing): void {
+  drawLayer(target: PackedVolume, layer: number, { shader, input, other, uniforms, defines, box }: ShaderRun): void {
     const pass = this.passes.get(shader) ?? new Pass<object>(this.gpu, SHADERS[shader]);
     this.passes.set(shader, pass);
     const [low, high] = box ?? [[0, 0], target.dimensions.map((count) => count - 1)];
@@ -65,10 +64,10 @@ export class LayerPasses {
     pass.draw(page, { ...packed, ...uniforms }, { defines, scissor });
   }
 
-  async draw(target: PackedVolume, drawing: Drawing, { signal, onProgress }: Effort): Promise<void> {
-    const [first, last] = drawing.box?.map((voxel) => voxel[2] >> 2) ?? [0, target.layers - 1];
+  async draw(target: PackedVolume, run: ShaderRun, { signal, onProgress }: Effort): Promise<void> {
+    const [first, last] = run.box?.map((voxel) => voxel[2] >> 2) ?? [0, target.layers - 1];
     for (let layer = first; layer <= last; layer++) {
-      this.drawLayer(target, layer, drawing);
+      this.drawLayer(target, layer, run);
       if (this.piece.texels < this.pieceTexels) continue;
       const { texels, started } = this.piece;
       await this.finish({ signal });
