@@ -1,7 +1,7 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { alias, assemblyScript, glsl } from './scripts/vite-plugins.mjs';
-import { hasMesa, testLaunchOptions } from './test/support/chromium.mjs';
+import { DRIVERS, isInstalled, testLaunchOptions } from './test/support/chromium.mjs';
 
 /** Unit tests run tasks in their own thread, so the worker's path is never used. */
 const modulePath = {
@@ -34,6 +34,15 @@ const gpuProject = (driver, order) => ({
   },
 });
 
+const skippedProject = (driver, order) => ({
+  test: {
+    name: `gpu-${driver}`,
+    include: ['test/support/missing-driver.ts'],
+    provide: { driver },
+    sequence: { groupOrder: order + 1 },
+  },
+});
+
 export default defineConfig({
   test: {
     projects: [
@@ -43,7 +52,7 @@ export default defineConfig({
         plugins: [assemblyScript(), modulePath],
         test: { ...patience, name: 'unit', include: ['test/unit/**/*.test.ts'], maxWorkers: 2 },
       },
-      ...['swiftshader', ...(hasMesa() ? ['mesa'] : [])].map(gpuProject),
+      ...DRIVERS.map((driver, order) => (isInstalled(driver) ? gpuProject : skippedProject)(driver, order)),
     ],
   },
 });

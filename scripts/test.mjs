@@ -1,9 +1,15 @@
-// Installs and builds what is missing, finds or fetches a browser, and runs every test.
+// Installs and builds what is missing, finds or fetches a browser, and runs the quick tests.
+// `--all` adds the slow ones, and `--skip-quick` leaves out those that a plain run covers.
 import { spawnSync } from 'node:child_process';
+import { parseArgs } from 'node:util';
+import { SLOW_PATTERN } from '../test/support/slow-tests.mjs';
 import { prepare, runTool, toolPath } from './prepare.mjs';
 
+const { values: flags } = parseArgs({ options: { all: { type: 'boolean' }, 'skip-quick': { type: 'boolean' } } });
+const [quick, slow] = [!flags['skip-quick'], flags.all || flags['skip-quick']];
+
 prepare();
-const { findChromium } = await import('../test/support/chromium.mjs');
+const { defaultDriver, DRIVERS, findChromium, isInstalled } = await import('../test/support/chromium.mjs');
 const attempt = (program, args) => spawnSync(program, args, { stdio: 'inherit', timeout: 600_000 }).status === 0;
 
 if (!findChromium())
@@ -16,5 +22,13 @@ if (!findChromium()) {
   process.exit(1);
 }
 
-runTool('vitest', 'vitest', ['run']);
-runTool('@playwright/test', 'playwright', ['test', '--project', 'app']);
+// A missing driver counts as quick, so that every plain run reports its tests as skipped.
+const isQuick = (driver) => driver === defaultDriver() || !isInstalled(driver);
+const drivers = DRIVERS.filter((driver) => (isQuick(driver) ? quick : slow));
+const projects = [...(quick ? ['unit'] : []), ...drivers.map((driver) => `gpu-${driver}`)];
+const playwright = (...args) => runTool('@playwright/test', 'playwright', ['test', ...args]);
+
+if (projects.length > 0) runTool('vitest', 'vitest', ['run', ...projects.map((name) => `--project=${name}`)]);
+playwright('--project=app', ...(quick && slow ? [] : [quick ? '--grep-invert' : '--grep', SLOW_PATTERN]));
+if (slow) playwright('--project=install');
+else console.log('These were the quick tests. `npm run test:all` runs the slow ones too.');
