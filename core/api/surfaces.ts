@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import type { Mask } from '../surface/mask';
+import type { CoverageField } from '../surface/coverage';
 import type { Surface } from '../surface/mesh';
 import { MESH_FORMATS, recipeSchema } from '../surface/recipe';
 import { defineCall } from './call';
 
 export interface BuiltSurface {
   surface: Surface;
-  /** What the surface was made from, where that is a mask or contours. */
-  mask: Mask | null;
+  /** The coverage that the surface was made from, where its source is a mask or contours. */
+  mask: CoverageField | null;
   /** The millimetres of smoothing that were applied. */
   smoothing: number;
 }

@@ -134,3 +134,36 @@ export function runsOf({ grid, slices }: BitMask): number[] {
   }
   return runs;
 }
+
+/** The inverse of `runsOf`. */
+export function maskOfRuns(grid: Grid, runs: readonly number[]): BitMask {
+  const [columns, rows] = grid.dimensions;
+  const words = rowWords(grid);
+  const { slices } = emptyMask(grid);
+  let end = 0;
+  runs.forEach((length, run) => {
+    end += length;
+    for (let at = end - length; run % 2 === 1 && at < end;) {
+      const [row, column] = [Math.floor(at / columns), at % columns];
+      const width = Math.min(end - at, columns - column, 32 - (column & 31));
+      const slice = (slices[Math.floor(row / rows)] ??= new Uint32Array(sliceWords(grid)));
+      slice[(row % rows) * words + (column >> 5)] |= (-1 >>> (32 - width)) << column;
+      at += width;
+    }
+  });
+  return { grid, slices };
+}
+
+/** `isInside` is asked of every voxel, by its place in a volume on this grid. */
+export function maskWhere(grid: Grid, isInside: (voxel: number) => boolean): BitMask {
+  const [columns, rows, depth] = grid.dimensions;
+  const words = rowWords(grid);
+  const slices = Array.from({ length: depth }, (_, k) => {
+    const slice = new Uint32Array(sliceWords(grid));
+    for (let j = 0, voxel = k * columns * rows; j < rows; j++) {
+      for (let i = 0; i < columns; i++) if (isInside(voxel++)) slice[j * words + (i >> 5)] |= 1 << i;
+    }
+    return orNull(slice);
+  });
+  return { grid, slices };
+}

@@ -2,7 +2,7 @@ import { pixelSize, screenToWorld, viewDirection, worldToScreen, type Camera, ty
 import { cornersOf, directionToIndex, spacingOf, worldToIndex } from '../geometry/grid';
 import { addScaled, dot, scale, subtract, type Vec3 } from '../geometry/vector';
 import { trilinear } from '../volume/sample';
-import { MASK_LEVEL, type Mask } from './mask';
+import { BOUNDARY_COVERAGE, type CoverageField } from './coverage';
 import { boxExtent, CLUSTER_TRIANGLES, vertexAt, type Surface } from './mesh';
 
 /** Line segments on the screen: x and y of one end, then of the other. */
@@ -10,8 +10,8 @@ export type Segments = number[];
 
 const MOST_SAMPLES = 120_000;
 
-/** Where the plane through the camera's centre cuts a mask's boundary, by marching squares. */
-export function maskOutline({ grid, coverage }: Mask, camera: Camera, size: Size): Segments {
+/** Where the plane through the camera's centre cuts a structure's boundary, by marching squares. */
+export function maskOutline({ grid, coverage }: CoverageField, camera: Camera, size: Size): Segments {
   const corners = cornersOf(grid);
   const depths = corners.map((corner) => dot(subtract(corner, camera.center), viewDirection(camera)));
   if (Math.min(...depths) > 0 || Math.max(...depths) < 0) return [];
@@ -27,8 +27,8 @@ export function maskOutline({ grid, coverage }: Mask, camera: Camera, size: Size
     Math.sqrt(((right - left) * (bottom - top)) / MOST_SAMPLES),
   );
   const [columns, rows] = [right - left, bottom - top].map((side) => Math.ceil(side / step) + 1);
-  // The mask's border is empty, so continuing it past the edge is right.
-  const sample = trilinear({ grid, voxels: coverage, type: 'int16', slope: 1, intercept: -MASK_LEVEL }, 0);
+  // The field's border is empty, so continuing it past the edge is right.
+  const sample = trilinear({ grid, voxels: coverage, type: 'int16', slope: 1, intercept: -BOUNDARY_COVERAGE }, 0);
   const origin = worldToIndex(grid, screenToWorld(camera, size, [left, top]));
   const across = directionToIndex(grid, scale(camera.right, step * pixel));
   const down = directionToIndex(grid, scale(camera.up, -step * pixel));

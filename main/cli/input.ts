@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { CommanderError, Option, type Command } from 'commander';
 import { InputError } from '@core/errors';
 import type { Vec3 } from '@core/geometry/vector';
@@ -93,8 +94,13 @@ export function withScan<Result>(
 ): Promise<Result> {
   const raw = rawFormatOf(options);
   return withWork(async (work) => {
-    // The workers load their DICOM parser while this thread loads the rest and lists the files.
-    if (!raw) for (let n = 0; n < work.tasks.size; n++) work.tasks.run('identify-files', []).catch(() => {});
+    // A folder gives every worker headers to read, so each loads its DICOM parser while this thread lists the files.
+    // One file needs one parser, and loading them all costs a fifth more CPU time.
+    const isFolder = await stat(path).then(
+      (found) => found.isDirectory(),
+      () => false,
+    );
+    if (isFolder) for (let n = 0; n < work.tasks.size; n++) work.tasks.run('identify-files', []).catch(() => {});
     const { scan } = await import('@main/study/scan');
     let found: Scan | undefined;
     for (const signal of STOP_SIGNALS) process.on(signal, exitInOrder);

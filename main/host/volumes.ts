@@ -2,6 +2,7 @@ import { volumeName, type VolumeKey } from '@core/api/studies';
 import { InputError, isAbort } from '@core/errors';
 import { slabGrid } from '@core/geometry/grid';
 import type { Histogram } from '@core/tone/histogram';
+import { regularLayout } from '@core/volume/regular-layout';
 import { layoutFor } from '@core/volume/selection';
 import { layoutOf, slabVoxels, volumeBytes, volumeOver, type Volume, type VolumeLayout } from '@core/volume/volume';
 import { streamedHistogram } from '@main/layers/streamed-histogram';
@@ -46,7 +47,9 @@ export class Volumes {
 
   async layout(key: VolumeKey, work: Work): Promise<VolumeLayout> {
     const { series, acquired } = this.resolve(key);
-    return acquired ? layoutFor(series.info, key) : layoutOf(await this.whole(key, work));
+    if (key.reduce) return layoutOf(await this.whole(key, work));
+    const layout = layoutFor(series.info, key);
+    return acquired ? layout : regularLayout(layout);
   }
 
   async whole(key: VolumeKey, work: Work): Promise<SharedVolume> {

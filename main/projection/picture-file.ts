@@ -1,20 +1,8 @@
-import { PNG } from 'pngjs';
 import type { Size } from '@core/geometry/camera';
+import { rasterOf, writePng } from '@main/export/pictures';
 
 /** From RGBA bytes. A picture without colour is stored as grey, which is smaller and quicker. */
-export function encodePng(pixels: Uint8Array, { width, height }: Size): Buffer {
-  let channels = 1;
-  for (let at = 0; at < pixels.length && channels === 1; at += 4) {
-    if (pixels[at] !== pixels[at + 1] || pixels[at] !== pixels[at + 2]) channels = 3;
-  }
-  const data = Buffer.alloc(width * height * channels);
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    for (let n = 0; n < channels; n++) data[pixel * channels + n] = pixels[4 * pixel + n];
-  }
-  const colorType = channels === 1 ? 0 : 2;
-  // pngjs compresses with Node's own zlib. One fixed row filter saves it trying all five.
-  return PNG.sync.write({ width, height, data } as PNG, { colorType, inputColorType: colorType, filterType: 2 });
-}
+export const encodePng = (pixels: Uint8Array, size: Size): Buffer => writePng(rasterOf(pixels, size), 'up');
 
 /** One value a pixel, or four; top row first. `spacing` is a pixel's size in millimetres, where that is known. */
 export function encodeNrrd(values: Float32Array, { width, height }: Size, spacing: number | null): Buffer {

@@ -1,13 +1,13 @@
 import { InputError } from '@core/errors';
 import { spacingOf, type Grid } from '@core/geometry/grid';
 import { clamp } from '@core/numbers';
-import type { Mask } from '@core/surface/mask';
+import type { CoverageField } from '@core/surface/coverage';
 import type { Mesh } from '@core/surface/mesh';
 import type { Recipe } from '@core/surface/recipe';
 import type { Host } from '@main/host/host';
 import type { Work } from '@main/study/series';
 import { extractSurface } from './extract';
-import type { Origin } from './origin';
+import type { StructureSource } from './structure-source';
 import { simplifyMesh } from './simplify';
 import { thresholdMesh } from './threshold';
 
@@ -17,7 +17,7 @@ const FEW_TRIANGLES = 20_000;
 
 export interface BuiltMesh {
   mesh: Mesh;
-  mask: Mask | null;
+  mask: CoverageField | null;
   smoothing: number;
 }
 
@@ -27,11 +27,11 @@ export const stage = (work: Work, from: number, to: number): Work => {
   return { ...work, onProgress: (share) => work.onProgress?.(from + share * (to - from)) };
 };
 
-export async function originOf(
+export async function structureSourceOf(
   host: Sources,
   place: { seriesId: string } | { attachmentId: string },
   work: Work,
-): Promise<Origin> {
+): Promise<StructureSource> {
   if ('seriesId' in place) {
     const volume = await host.volumes.whole(
       { seriesId: place.seriesId, time: 0, suv: false, variant: 'acquired' },
@@ -76,7 +76,7 @@ async function rawMesh(host: Sources, { source, smoothing }: Recipe, work: Work)
     source.kind === 'mask'
       ? source
       : {
-          ...(await originOf(host, source, stage(work, 0, 0.4))),
+          ...(await structureSourceOf(host, source, stage(work, 0, 0.4))),
           ...(source.kind === 'label'
             ? { number: source.label }
             : { number: source.number, sliceGap: sliceGapFor(host, source.attachmentId) }),

@@ -1,7 +1,7 @@
 import { InputError } from '@core/errors';
 import { add, addScaled, cross, dot, length, normalize, scale, subtract, type Vec3 } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
-import type { Mask } from '@core/surface/mask';
+import type { CoverageField } from '@core/surface/coverage';
 import { SAME_PLANE, stackPlanes } from './plane-stack';
 
 export type Contour = Vec3[];
@@ -48,8 +48,8 @@ function fill(polygons: Polygon[], columns: number, slice: Uint8Array): void {
   for (let at = 0; at < slice.length; at++) slice[at] = Math.round((255 * shares[at]) / SUBROWS);
 }
 
-/** A mask on a grid of its own, through the contours' planes. `gap` is the usual distance between those. */
-export function rasteriseContours(contours: Contour[], gap: number): Mask {
+/** The coverage on a grid of its own, through the contours' planes. `gap` is the usual distance between those. */
+export function rasteriseContours(contours: Contour[], gap: number): CoverageField {
   const normal = normalOf(contours);
   if (length(normal) === 0) throw new InputError('its contours enclose nothing.');
   const heights = contours.map((contour) => heightOf(contour, normal));

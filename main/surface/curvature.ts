@@ -1,6 +1,6 @@
 import { addScaled, cross, normalize, scale, type Vec3 } from '@core/geometry/vector';
 import { vertexAt } from '@core/surface/mesh';
-import type { Diffusion } from './diffusion';
+import type { MeshFilter } from './smoothing';
 
 export interface Curvature {
   /** Two a vertex, as in `Surface`. */
@@ -10,7 +10,7 @@ export interface Curvature {
 }
 
 /** Fits each vertex's shape operator S to Δn = S Δp over its edges, by least squares. */
-export function principalCurvatures(positions: Float32Array, normals: Float32Array, graph: Diffusion): Curvature {
+export function principalCurvatures(positions: Float32Array, normals: Float32Array, graph: MeshFilter): Curvature {
   const count = positions.length / 3;
   const [curvatures, directions] = [new Float32Array(2 * count), new Float32Array(3 * count)];
   const change = (values: Float32Array, from: number, to: number, along: Vec3): number =>
@@ -54,7 +54,7 @@ const USUAL_AXIS = normalize([0.45, 0.2, 0.87]);
 /** Averages directions that have no sign, as tensors, each weighted by how clearly it is the least bent. */
 export function smoothDirections(
   { curvatures, directions }: Curvature,
-  graph: Diffusion,
+  graph: MeshFilter,
   deviation: number,
 ): Float32Array {
   let [squares, products]: Float32Array[] = [0, 1].map(() => new Float32Array(directions.length));

@@ -1,6 +1,6 @@
 import type { Structure } from '@core/api/surfaces';
 import { InputError } from '@core/errors';
-import type { Mask } from '@core/surface/mask';
+import { maskWhere, type BitMask } from '@core/segment/bit-mask';
 import type { Volume } from '@core/volume/volume';
 
 const MOST_LABELS = 200;
@@ -20,9 +20,7 @@ export function listLabels({ voxels, slope, intercept, type }: Volume): Structur
     .map((number) => ({ number, name: `Label ${number}`, colour: null, frameOfReference: '' }));
 }
 
-export function labelMask({ voxels, grid, slope, intercept, slicePlaces }: Volume, label: number): Mask {
+export function labelMask({ voxels, grid, slope, intercept, slicePlaces }: Volume, label: number): BitMask {
   if (slicePlaces) throw new InputError('a label map with uneven slice gaps is not supported.');
-  const coverage = new Uint8Array(voxels.length);
-  for (let at = 0; at < voxels.length; at++) if (voxels[at] * slope + intercept === label) coverage[at] = 255;
-  return { grid, coverage };
+  return maskWhere(grid, (at) => voxels[at] * slope + intercept === label);
 }

@@ -1,6 +1,6 @@
 import { faceNormal, type Mesh } from '@core/surface/mesh';
 import type { MeshFormat } from '@core/surface/recipe';
-import { vertexNormals } from './diffusion';
+import { vertexNormals } from './smoothing';
 import { compact } from './shared-arrays';
 
 export type ExportedMesh = Mesh & { normals?: Float32Array | null };

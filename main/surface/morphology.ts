@@ -1,15 +1,15 @@
 import type { Vec3 } from '@core/geometry/vector';
 
-// Masks hold 0 or 1 per cell, by column, then row, then slice.
+// These work on scratch arrays of a byte per cell, 0 or 1, by column, then row, then slice.
 
 /** Gives `value` to every cell within a box of these radii round one that has it: 1 dilates and 0 erodes. */
-export function spread(mask: Uint8Array, dimensions: Vec3, radii: Vec3, value: 0 | 1): Uint8Array {
-  let [from, to] = [mask.slice(), mask.slice()];
+export function spread(flags: Uint8Array, dimensions: Vec3, radii: Vec3, value: 0 | 1): Uint8Array {
+  let [from, to] = [flags.slice(), flags.slice()];
   let stride = 1;
   for (let axis = 0; axis < 3; stride *= dimensions[axis++]) {
     const run = stride * dimensions[axis];
     for (let step = 0; step < radii[axis]; step++) {
-      for (let start = 0; start < mask.length; start += run) {
+      for (let start = 0; start < flags.length; start += run) {
         for (let at = start, end = start + run; at < end; at++) {
           const before = from[at - stride >= start ? at - stride : at];
           const after = from[at + stride < end ? at + stride : at];
@@ -24,13 +24,13 @@ export function spread(mask: Uint8Array, dimensions: Vec3, radii: Vec3, value: 0
 
 /** Calls `visit` with the cells of each face-connected region that holds `value`. No region crosses `flatAxis`. */
 export function forEachRegion(
-  mask: Uint8Array,
+  flags: Uint8Array,
   [columns, rows]: Vec3,
   { value, flatAxis }: { value: 0 | 1; flatAxis?: number },
   visit: (cells: Int32Array, touchesEdge: boolean) => void,
 ): void {
-  const open = mask.slice();
-  const queue = new Int32Array(mask.length);
+  const open = flags.slice();
+  const queue = new Int32Array(flags.length);
   const perSlice = columns * rows;
   let count: number;
   let touchesEdge: boolean;
@@ -58,7 +58,7 @@ export function forEachRegion(
       }
       if (flatAxis !== 2) {
         reach(cell - perSlice, cell >= perSlice);
-        reach(cell + perSlice, cell < mask.length - perSlice);
+        reach(cell + perSlice, cell < flags.length - perSlice);
       }
     }
     visit(queue.subarray(0, count), touchesEdge);

@@ -2,7 +2,7 @@ import type { Structure } from '@core/api/surfaces';
 import { InputError } from '@core/errors';
 import { vectorOf } from '@core/geometry/vector';
 import { hexColour } from '@core/illustration/colour';
-import type { Mask } from '@core/surface/mask';
+import type { CoverageField } from '@core/surface/coverage';
 import type { Dataset } from '@main/study/dicom/dataset';
 import { heightOf, normalOf, rasteriseContours, type Contour } from './contours';
 import { usualGap } from './plane-stack';
@@ -36,7 +36,7 @@ export function listRois(dataset: Dataset): Structure[] {
 }
 
 /** `sliceGap`, of the images, is the thickness of contours in a file that has only one plane. */
-export function roiMask(dataset: Dataset, number: number, sliceGap?: number): Mask {
+export function roiCoverage(dataset: Dataset, number: number, sliceGap?: number): CoverageField {
   const roi = roiOf(dataset, number);
   const contours = contoursOf(roi);
   if (contours.length === 0) throw new InputError(`ROI ${number} has no closed contours.`);

@@ -2,7 +2,7 @@ import type { Structure } from '@core/api/surfaces';
 import { InputError } from '@core/errors';
 import { addScaled, cross, distance, dot, scale, subtract, vectorOf, type Vec3 } from '@core/geometry/vector';
 import { hexColour, rgbOfDicomLab } from '@core/illustration/colour';
-import type { Mask } from '@core/surface/mask';
+import type { CoverageField } from '@core/surface/coverage';
 import { decompress } from '@main/study/dicom/codecs';
 import type { Dataset } from '@main/study/dicom/dataset';
 import type { DicomFile } from '@main/study/dicom/file';
@@ -58,7 +58,7 @@ function frameReader(file: DicomFile, frames: number, area: number): (frame: num
   };
 }
 
-export async function segmentMask(file: DicomFile, number: number): Promise<Mask> {
+export async function segmentCoverage(file: DicomFile, number: number): Promise<CoverageField> {
   const { dataset } = file;
   const shared = dataset.item('SharedFunctionalGroupsSequence');
   const groups = dataset.items('PerFrameFunctionalGroupsSequence');

@@ -3,7 +3,7 @@ import { clusterBoxes, signedVolume, type Mesh, type Surface } from '@core/surfa
 import type { TaskContext } from '@main/workers/tasks';
 import { openEdges } from './boundary';
 import { principalCurvatures, smoothDirections } from './curvature';
-import { Diffusion, normalizeAll, vertexNormals } from './diffusion';
+import { MeshFilter, normalizeAll, vertexNormals } from './smoothing';
 import { compact } from './shared-arrays';
 import { simplifyIndices } from './surface-simplify.task';
 
@@ -29,7 +29,7 @@ async function inDrawingOrder({ positions, indices }: Mesh): Promise<Mesh> {
 export default async function describe(given: Mesh, context: TaskContext): Promise<Surface> {
   const { positions, indices } = await inDrawingOrder(given);
   const mesh = { positions, indices };
-  const graph = new Diffusion(mesh, context.throwIfCancelled);
+  const graph = new MeshFilter(mesh, context.throwIfCancelled);
   const own = vertexNormals(mesh);
   let finer = own;
   const [fine, medium, broad] = SCALES.map((deviation) => {

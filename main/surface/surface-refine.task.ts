@@ -3,7 +3,7 @@ import type { Recipe } from '@core/surface/recipe';
 import type { TaskContext } from '@main/workers/tasks';
 import { keepParts } from './components';
 import { compact } from './shared-arrays';
-import { smoothMesh } from './smooth';
+import { smoothMesh } from './smooth-mesh';
 
 interface Input extends Pick<Recipe, 'keep' | 'without'> {
   mesh: Mesh;

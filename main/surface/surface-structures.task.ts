@@ -1,13 +1,13 @@
 import type { Structure } from '@core/api/surfaces';
 import { listLabels } from './label-map';
-import { naming, openDicom, type Origin } from './origin';
+import { withPathInErrors, openDicom, type StructureSource } from './structure-source';
 import { listRois } from './rtstruct';
 import { listSegments } from './seg';
 
-export default function structuresOf(origin: Origin): Promise<Structure[]> {
-  return naming(origin, () => {
-    if (origin.kind === 'labels') return listLabels(origin.volume);
-    return (origin.kind === 'seg' ? listSegments : listRois)(openDicom(origin.file).dataset);
+export default function structuresOf(source: StructureSource): Promise<Structure[]> {
+  return withPathInErrors(source, () => {
+    if (source.kind === 'labels') return listLabels(source.volume);
+    return (source.kind === 'seg' ? listSegments : listRois)(openDicom(source.file).dataset);
   });
 }
 

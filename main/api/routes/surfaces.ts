@@ -2,7 +2,7 @@ import { buildSurface, exportSurfaces, listStructures, type BuiltSurface } from 
 import type { Recipe } from '@core/surface/recipe';
 import type { Host } from '@main/host/host';
 import type { Work } from '@main/study/series';
-import { buildMesh, originOf, stage } from '@main/surface/build';
+import { buildMesh, structureSourceOf, stage } from '@main/surface/build';
 import { route, type Route } from '../route';
 
 /** Of the surfaces that are kept for an export or a reloaded page. */
@@ -35,7 +35,7 @@ export default (host: Host): Route[] => {
       surfaceOf(recipe, work).finally(() => recipe.source.kind === 'threshold' && work.tasks.releaseMemory?.()),
     ),
     route(listStructures, async (place, work) =>
-      work.tasks.run('surface-structures', await originOf(host, place, work), { signal: work.signal }),
+      work.tasks.run('surface-structures', await structureSourceOf(host, place, work), { signal: work.signal }),
     ),
     route(exportSurfaces, async ({ recipes, format }, work) => {
       const meshes = [];

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { decode } from 'fast-png';
+import { PNG } from 'pngjs';
 import { afterAll, expect, test } from 'vitest';
 import { halftone } from '../../support/cli';
 import { PET_SUV_FACTOR, writeSeries } from '../../support/dicom';
@@ -24,7 +24,10 @@ async function render(input, extension, ...flags) {
   const { code, err } = await halftone('render', input, '--out', file, ...flags);
   expect(code, err).toBe(0);
   const bytes = fs.readFileSync(file);
-  if (extension === 'png') return [...decode(bytes).data];
+  if (extension === 'png') {
+    const { data, color } = PNG.sync.read(bytes);
+    return [...data].filter((_, at) => at % 4 < (color ? 3 : 1));
+  }
   return [...new Float32Array(new Uint8Array(bytes.subarray(bytes.indexOf('\n\n') + 2)).buffer)];
 }
 

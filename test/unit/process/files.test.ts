@@ -10,8 +10,8 @@ import { segSourceOf } from '@main/segment/seg-source';
 import { regularLayout } from '@core/volume/regular-layout';
 import { loadVolume } from '@main/study/load';
 import { scan } from '@main/study/scan';
-import { openDicom } from '@main/surface/origin';
-import { listSegments, segmentMask } from '@main/surface/seg';
+import { openDicom } from '@main/surface/structure-source';
+import { listSegments, segmentCoverage } from '@main/surface/seg';
 import { halftone } from '../../support/cli';
 import { PET_SUV_FACTOR, writeSeries } from '../../support/dicom';
 import { tasks } from '../../support/inline-tasks';
@@ -73,7 +73,7 @@ describe.each([
   test('comes back from DICOM SEG in its place, study and frame', async () => {
     const { points, info } = await exported(`${folder}.dcm`);
     const file = openDicom(`${folder}.dcm`);
-    const { grid, coverage } = await segmentMask(file, 1);
+    const { grid, coverage } = await segmentCoverage(file, 1);
     expect(pointsOf(grid, coverage)).toEqual(points);
     expect(listSegments(file.dataset)).toEqual([
       { number: 1, name: 'Läsion 1', colour: '#4fb0f0', frameOfReference: info.frameOfReference },

@@ -14,7 +14,6 @@ import {
 } from '@core/segment/bit-mask';
 import { ballsAt, seenInside } from '@core/segment/paint';
 import { tintInSpace, tintOnSlice } from '@core/segment/pictures';
-import { encodeRuns } from '@core/surface/mask';
 import { steerCamera, steeringOf } from '@renderer/features/gamepad/steering';
 import { centredGrid, orbitCamera, phantom } from '../../support/phantoms';
 import { SHEARED_AXES } from '../../support/process';
@@ -31,7 +30,8 @@ test('the brush takes the voxels within its radius', () => {
     const expected = wherever((point) => distance(point, center) <= size + 0.123);
     expect(mismatches(unpackMask(mask), expected)).toBe(0);
     expect(countVoxels(mask)).toBe(expected.filter(Boolean).length);
-    expect(runsOf(mask)).toEqual(encodeRuns(expected));
+    const edges = [...expected.keys()].filter((at) => !expected[at] !== !expected[at - 1]);
+    expect(runsOf(mask)).toEqual([...edges, expected.length].map((edge, n) => edge - (edges[n - 1] ?? 0)));
     expect(mismatches(unpackMask(maskOfBytes(grid, maskBytes(mask))), expected)).toBe(0);
   });
   fc.assert(property, { seed: 3, numRuns: 8 });

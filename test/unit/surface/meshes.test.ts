@@ -7,7 +7,7 @@ import { signedVolume } from '@core/surface/mesh';
 import { meshOutline } from '@core/surface/outline';
 import { finishMesh } from '@main/surface/build';
 import { principalCurvatures } from '@main/surface/curvature';
-import { Diffusion } from '@main/surface/diffusion';
+import { MeshFilter } from '@main/surface/smoothing';
 import { extractSurface } from '@main/surface/extract';
 import { compact } from '@main/surface/shared-arrays';
 import { thresholdMesh } from '@main/surface/threshold';
@@ -174,7 +174,7 @@ test('closing fills a pore, a core keeps the faint voxels near it, and a margin 
 
 test('curvatures and directions are those of a tube, a ball and a cavity', async () => {
   const rod = await described(await meshOf(tube(8)));
-  const { curvatures, directions } = principalCurvatures(rod.positions, rod.normals[2], new Diffusion(rod));
+  const { curvatures, directions } = principalCurvatures(rod.positions, rod.normals[2], new MeshFilter(rod));
   const middle = vectorsOf(rod.positions).flatMap((point, at) => (Math.abs(point[2]) < 4 ? at : []));
   const meanOf = (value) => middle.reduce((total, at) => total + value(at), 0) / middle.length;
   expect(meanOf((at) => rod.curvatures[2 * at])).toBeCloseTo(1 / 8, 2);

@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { screenToWorld } from '@core/geometry/camera';
 import { distance } from '@core/geometry/vector';
 import { sceneSchema } from '@core/illustration/scene';
-import { encodeRuns, maskOfRuns } from '@core/surface/mask';
+import { maskOfRuns, maskWhere, runsOf } from '@core/segment/bit-mask';
+import { coverageOf } from '@core/surface/coverage';
 import { maskOutline } from '@core/surface/outline';
 import { stackPlanes } from '@main/surface/plane-stack';
 import { halftone } from '../../support/cli';
@@ -12,7 +13,7 @@ import { encodeFile } from '../../support/dicom-encode';
 import { ball, centredGrid, orbitCamera, phantom } from '../../support/phantoms';
 import { dice, folder, isInside, isWatertight, offSphere, opened, work, worstTilt, write } from './support';
 
-const maskSource = (grid, values) => ({ kind: 'mask', grid, runs: encodeRuns(values) });
+const maskSource = (grid, values) => ({ kind: 'mask', grid, runs: runsOf(maskWhere(grid, (at) => values[at] !== 0)) });
 
 const CENTER = [3, -2, 1];
 const binaryBall = (grid, radius = 15) => phantom(grid, (point) => Number(distance(point, CENTER) < radius));
@@ -20,9 +21,19 @@ const ids = { SOPInstanceUID: '1.2.3.4', StudyInstanceUID: '1.2.3', SeriesInstan
 
 describe('masks', () => {
   test('runs give back any mask', () => {
-    const property = fc.property(fc.array(fc.constantFrom(0, 255), { minLength: 1 }), (values) => {
-      expect([...maskOfRuns(centredGrid([values.length, 1, 1]), encodeRuns(values)).coverage]).toEqual(values);
-    });
+    const property = fc.property(
+      fc.array(fc.constantFrom(0, 255), { minLength: 1, maxLength: 80, size: 'max' }),
+      (values) => {
+        for (const dimensions of [
+          [values.length, 1, 1],
+          [values.length, 3, 2],
+        ]) {
+          const grid = centredGrid(dimensions);
+          const all = Array.from({ length: dimensions[1] * dimensions[2] }, () => values).flat();
+          expect([...coverageOf(maskOfRuns(grid, maskSource(grid, all).runs)).coverage]).toEqual(all);
+        }
+      },
+    );
     fc.assert(property, { seed: 6 });
   });
 

@@ -11,7 +11,7 @@ import routes from '@main/api/routes/surfaces';
 import { createHost } from '@main/host/host';
 import { openInto } from '@main/host/open';
 import { userFolders } from '@main/store/folders';
-import { vertexNormals } from '@main/surface/diffusion';
+import { vertexNormals } from '@main/surface/smoothing';
 import { tasks } from '../../support/inline-tasks';
 
 export const work = { tasks };

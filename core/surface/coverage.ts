@@ -1,37 +1,25 @@
 import { indexToWorld, voxelCount, type Grid } from '../geometry/grid';
 import { vectorOf } from '../geometry/vector';
+import { unpackSlice, type BitMask } from '../segment/bit-mask';
 
-/** How much of each voxel is inside, from 0 to 255. */
-export interface Mask {
+/** How much of each voxel a structure covers, from 0 to 255. The fractions place its boundary between voxel centres. */
+export interface CoverageField {
   grid: Grid;
   coverage: Uint8Array;
 }
 
-/** The coverage on a mask's boundary. */
-export const MASK_LEVEL = 127.5;
+/** The coverage on a structure's boundary. */
+export const BOUNDARY_COVERAGE = 127.5;
 
-/** The lengths of the runs of zeros and of other values, in turn, starting with zeros. */
-export function encodeRuns(values: ArrayLike<number>): number[] {
-  const runs = [0];
-  for (let at = 0; at < values.length; at++) {
-    if ((values[at] !== 0) !== (runs.length % 2 === 0)) runs.push(0);
-    runs[runs.length - 1]++;
-  }
-  return runs;
+export function coverageOf(mask: BitMask): CoverageField {
+  const [columns, rows] = mask.grid.dimensions;
+  const coverage = new Uint8Array(voxelCount(mask.grid));
+  mask.slices.forEach((_, k) => unpackSlice(mask, k, coverage.subarray(k * columns * rows), 255));
+  return { grid: mask.grid, coverage };
 }
 
-export function maskOfRuns(grid: Grid, runs: readonly number[]): Mask {
-  const coverage = new Uint8Array(voxelCount(grid));
-  let at = 0;
-  runs.forEach((length, run) => {
-    if (run % 2 === 1) coverage.fill(255, at, at + length);
-    at += length;
-  });
-  return { grid, coverage };
-}
-
-/** The part that holds anything, with one empty voxel on every side. Null where the mask is empty. */
-export function trimMask({ grid, coverage }: Mask): Mask | null {
+/** The part that holds anything, with one empty voxel on every side. Null where nothing is covered. */
+export function trimCoverage({ grid, coverage }: CoverageField): CoverageField | null {
   const [columns, rows, slices] = grid.dimensions;
   const low = [columns, rows, slices];
   const high = [-1, -1, -1];

@@ -1,9 +1,9 @@
 import type { Mesh } from '@core/surface/mesh';
 import { componentsOf } from './components';
-import { Diffusion, normalizeAll, vertexNormals } from './diffusion';
+import { MeshFilter, normalizeAll, vertexNormals } from './smoothing';
 import { sharedFloats } from './shared-arrays';
 
-/** The widest filter, in edges, that `Diffusion` has terms for. */
+/** The widest filter, in edges, that `MeshFilter` has terms for. */
 const WIDEST = 12;
 
 /** Each vertex's share of the filter. Parts too small to have a shape at this width would collapse, and are left. */
@@ -24,15 +24,15 @@ function strengths(mesh: Mesh, deviation: number): Float32Array {
  */
 export function smoothMesh(mesh: Mesh, size: number, throwIfCancelled?: () => void): Mesh {
   if (size <= 0 || mesh.indices.length === 0) return mesh;
-  const diffusion = new Diffusion(mesh, throwIfCancelled);
-  const deviation = Math.min(WIDEST, size / diffusion.edge);
+  const filter = new MeshFilter(mesh, throwIfCancelled);
+  const deviation = Math.min(WIDEST, size / filter.edge);
   const before = mesh.positions;
-  const after = diffusion.flatten(before, deviation);
+  const after = filter.flatten(before, deviation);
   const shares = strengths(mesh, deviation);
-  const normals = normalizeAll(diffusion.blur(vertexNormals(mesh), 0.7 * deviation));
+  const normals = normalizeAll(filter.blur(vertexNormals(mesh), 0.7 * deviation));
   const lost = new Float32Array(shares.length);
   for (let at = 0; at < before.length; at++) lost[(at / 3) | 0] += (before[at] - after[at]) * normals[at];
-  const owed = diffusion.blur(lost, 1.5 * deviation);
+  const owed = filter.blur(lost, 1.5 * deviation);
   const positions = sharedFloats(before.length);
   for (let at = 0; at < before.length; at++) {
     const vertex = (at / 3) | 0;

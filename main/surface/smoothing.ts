@@ -1,5 +1,5 @@
 import { faceNormal, type Mesh } from '@core/surface/mesh';
-import bytes from '@main/kernels/assembly/diffuse.ts?kernel';
+import bytes from '@main/kernels/assembly/mesh-filter.ts?kernel';
 import { defineKernel } from '@main/kernels/kernel';
 import { kernelMemory } from './shared-arrays';
 
@@ -41,7 +41,7 @@ function seriesOf(gain: (k: number) => number, terms: number): number[] {
  * Low-pass filters for values on a mesh's vertices. As Chebyshev series they need steps in proportion to their width,
  * where repeated averaging needs its square.
  */
-export class Diffusion {
+export class MeshFilter {
   /** Vertex v's neighbours are `neighbours[starts[v]]` up to `neighbours[starts[v + 1]]`. */
   readonly starts: Uint32Array;
   readonly neighbours: Uint32Array;

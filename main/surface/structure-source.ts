@@ -5,14 +5,17 @@ import { parseDicom, type DicomFile } from '@main/study/dicom/file';
 import { bytesInMemory, causeOf } from '@main/study/file-bytes';
 
 /** What holds structures. `path` is its name in messages. */
-export type Origin = { path: string } & (
+export type StructureSource = { path: string } & (
   { kind: 'labels'; volume: Volume } | { kind: 'rtstruct' | 'seg'; file: string }
 );
 
 export const openDicom = (file: string): DicomFile => parseDicom(bytesInMemory(readFileSync(file)));
 
 /** Puts the file's name before the cause of any failure. */
-export async function naming<Result>({ path }: Origin, read: () => Result | Promise<Result>): Promise<Result> {
+export async function withPathInErrors<Result>(
+  { path }: StructureSource,
+  read: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await read();
   } catch (error) {

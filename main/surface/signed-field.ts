@@ -1,24 +1,24 @@
 import { spacingOf, type Grid } from '@core/geometry/grid';
 import { scale, vectorOf } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
-import { MASK_LEVEL, type Mask } from '@core/surface/mask';
+import { BOUNDARY_COVERAGE, type CoverageField } from '@core/surface/coverage';
 import { allocateVolume, type SharedVolume } from '@main/workers/shared-volume';
 
 /** Slices this many times thicker than their pixels are wide would show as terraces. */
 const THICK = 1.5;
 const MOST_VOXELS = 2 ** 26;
 
-/** The same mask with its axes turned, so that `axis` comes last. */
-function withLastAxis(mask: Mask, axis: number): Mask {
-  if (axis === 2) return mask;
-  const { dimensions: old, origin, axes } = mask.grid;
+/** The same field with its axes turned, so that `axis` comes last. */
+function withLastAxis(field: CoverageField, axis: number): CoverageField {
+  if (axis === 2) return field;
+  const { dimensions: old, origin, axes } = field.grid;
   const from = (index: number): number => (index + axis + 1) % 3;
   const dimensions = vectorOf((index) => old[from(index)]);
   const [dx, dy, dz] = vectorOf((index) => [1, old[0], old[0] * old[1]][from(index)]);
-  const coverage = new Uint8Array(mask.coverage.length);
+  const coverage = new Uint8Array(field.coverage.length);
   for (let z = 0, at = 0; z < dimensions[2]; z++) {
     for (let y = 0; y < dimensions[1]; y++) {
-      for (let x = 0; x < dimensions[0]; x++) coverage[at++] = mask.coverage[x * dx + y * dy + z * dz];
+      for (let x = 0; x < dimensions[0]; x++) coverage[at++] = field.coverage[x * dx + y * dy + z * dz];
     }
   }
   return { grid: { dimensions, origin, axes: [axes[from(0)], axes[from(1)], axes[from(2)]] }, coverage };
@@ -34,8 +34,8 @@ function signedDistances(slice: Uint8Array, grid: Grid, limit: number): Float32A
     [columns, dy],
   ]) {
     for (let at = 0; at + step < slice.length; at++) {
-      if (slice[at] > MASK_LEVEL === slice[at + step] > MASK_LEVEL) continue;
-      const share = (MASK_LEVEL - slice[at]) / (slice[at + step] - slice[at]);
+      if (slice[at] > BOUNDARY_COVERAGE === slice[at + step] > BOUNDARY_COVERAGE) continue;
+      const share = (BOUNDARY_COVERAGE - slice[at]) / (slice[at + step] - slice[at]);
       distances[at] = Math.min(distances[at], share * size);
       distances[at + step] = Math.min(distances[at + step], (1 - share) * size);
     }
@@ -49,19 +49,19 @@ function signedDistances(slice: Uint8Array, grid: Grid, limit: number): Float32A
       distances[at] = Math.min(distances[at], distances[at - way] + dx, distances[above] + dy, slanted);
     }
   }
-  return distances.map((distance, at) => (slice[at] > MASK_LEVEL ? distance : -distance));
+  return distances.map((distance, at) => (slice[at] > BOUNDARY_COVERAGE ? distance : -distance));
 }
 
 /**
- * A volume that is positive inside a trimmed mask. Between thick slices it interpolates the distance to their outlines,
+ * A volume that is positive inside a structure, from its trimmed coverage. Between thick slices it interpolates the distance to their outlines,
  * so that the surface slopes from one outline to the next and passes through each.
  */
-export function fieldOf(given: Mask): SharedVolume {
+export function signedField(given: CoverageField): SharedVolume {
   const sizes = spacingOf(given.grid);
   const thickest = sizes.lastIndexOf(Math.max(...sizes));
   const ratio = sizes[thickest] / Math.min(...sizes);
   if (ratio < THICK) {
-    const field = allocateVolume({ grid: given.grid, type: 'int16', slope: 1, intercept: -MASK_LEVEL });
+    const field = allocateVolume({ grid: given.grid, type: 'int16', slope: 1, intercept: -BOUNDARY_COVERAGE });
     field.voxels.set(given.coverage);
     return field;
   }
@@ -71,7 +71,7 @@ export function fieldOf(given: Mask): SharedVolume {
   const limit = 4 * sizes[thickest];
   const distances = Array.from({ length: slices }, (_, slice) => {
     const pixels = coverage.subarray(slice * area, (slice + 1) * area);
-    return pixels.some((value) => value > MASK_LEVEL) ? signedDistances(pixels, grid, limit) : null;
+    return pixels.some((value) => value > BOUNDARY_COVERAGE) ? signedDistances(pixels, grid, limit) : null;
   });
   const steps = clamp(Math.floor(MOST_VOXELS / coverage.length), 1, Math.min(12, Math.round(ratio)));
   const field = allocateVolume({
@@ -91,7 +91,7 @@ export function fieldOf(given: Mask): SharedVolume {
       const share = step / steps;
       const start = (slice * steps + step) * area;
       const end = below ?? above;
-      // Where the mask ends, its last outline stands for half a slice more.
+      // Where the structure ends, its last outline stands for half a slice more.
       const left = ((below ? 0.5 - share : share - 0.5) + 1e-4) * sizes[thickest];
       for (let at = 0; end && at < area; at++) {
         field.voxels[start + at] =
