@@ -11,7 +11,7 @@ const textFile = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) })
 /** The ids of the derived series. */
 export type DiffusionMaps = Record<'anisotropy' | 'diffusivity' | 'direction', string>;
 
-/** Without `tables` it takes the .bval and the .bvec beside the series' file. */
+/** Without `tables` it takes a DICOM series' own gradients, or the .bval and the .bvec beside a NIfTI file. */
 export const fitDiffusion = defineCall<{ catalogue: Catalogue; maps: DiffusionMaps; field: TensorField }>()(
   'diffusion/fit',
   z.object({ seriesId: z.string(), tables: z.object({ bval: textFile, bvec: textFile }).optional() }),

@@ -62,12 +62,22 @@ export interface SeriesInfo {
   units: string;
   suv: SuvStatus | null;
   windows: VoiWindow[];
+  /** Where the images of a stack without positions have windows of their own, as radiographs do: each slice's. */
+  sliceWindows?: VoiWindow[][];
   voiTables: VoiTable[];
-  /** MONOCHROME1: the lowest value is white. */
+  /** Of a cine loop whose file states it: the time from one frame, which is a slice here, to the next. */
+  frameMilliseconds?: number;
+  /** The files state their diffusion gradients, so tensors can be fitted without bval and bvec. */
+  hasGradients?: boolean;
+  /** MONOCHROME1, or the Presentation LUT Shape INVERSE: the lowest value is white. */
   inverted: boolean;
   localizer: boolean;
   warnings: string[];
 }
+
+/** The series as it holds for one slice, which may have windows of its own. */
+export const withSliceWindows = (info: SeriesInfo, slice: number): SeriesInfo =>
+  info.sliceWindows ? { ...info, windows: info.sliceWindows[slice] ?? [] } : info;
 
 /** A file that is no image but belongs with one: contours, a segmentation or a mesh. */
 export interface AttachmentInfo {

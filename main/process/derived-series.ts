@@ -28,7 +28,9 @@ export function derivedSeries(
     layout: layoutOf(volume),
     timepoints: 1,
     timeLabels: [''],
+    sliceWindows: undefined,
     voiTables: [],
+    hasGradients: undefined,
     warnings: [
       'Computed by Halftone, and not as acquired. It is not kept when the study is closed.',
       ...parent.warnings,

@@ -1,3 +1,4 @@
+import type { Weighting } from '@core/diffusion/gradients';
 import type { AttachmentInfo, RawFormat, SeriesInfo, Skipped, TagRow } from '@core/study/series';
 import type { Volume } from '@core/volume/volume';
 import type { TaskRunner } from '@main/workers/tasks';
@@ -25,6 +26,8 @@ export interface Series {
   read(target: Volume['voxels'], selection: Selection & { first: number }, work: Work): Promise<string[]>;
   /** Of a NIfTI file: where FSL's tables of gradients may lie beside it, also inside a zip. */
   readonly tableFiles?: Record<'bval' | 'bvec', SourceFile[]>;
+  /** Of DICOM files that state their diffusion gradients: one for each time point. */
+  readonly weightings?: Weighting[];
   /** The header of the file that holds a slice. */
   tags(slice: number, time: number, work: Work): Promise<TagRow[]>;
 }

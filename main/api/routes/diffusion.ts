@@ -3,7 +3,6 @@ import { plainMeaning } from '@core/process/derived';
 import { fitSeries } from '@main/diffusion/fit';
 import type { Host } from '@main/host/host';
 import { derivedSeries } from '@main/process/derived-series';
-import { idOf } from '@main/study/identity';
 import { route, type Route } from '../route';
 
 const WHOLE_ANISOTROPY = { center: 0.5, width: 1, function: 'LINEAR_EXACT', name: '' } as const;
@@ -12,7 +11,7 @@ export default ({ studies }: Host): Route[] => [
   route(fitDiffusion, async ({ seriesId, tables: given }, work) => {
     const series = studies.get(seriesId);
     const { grid } = series.info.layout;
-    const { fitted, tables } = await fitSeries(series, given, work);
+    const { fitted, id } = await fitSeries(series, given, work);
     // The study may have been closed meanwhile.
     const { info } = studies.get(seriesId);
     const add = (map: keyof DiffusionMaps, name: string, units: string): string => {
@@ -24,7 +23,7 @@ export default ({ studies }: Host): Route[] => [
         voxels: fitted[map],
       } as const;
       const meaning = { ...plainMeaning(units), windows: map === 'anisotropy' ? [WHOLE_ANISOTROPY] : [] };
-      const derived = derivedSeries(info, volume, name, meaning, idOf(tables.bval.bytes, tables.bvec.bytes));
+      const derived = derivedSeries(info, volume, name, meaning, id);
       studies.addDerived(derived);
       return derived.info.id;
     };

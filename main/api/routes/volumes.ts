@@ -1,5 +1,6 @@
 import { getHistogram, getLayout, getSlab, getThumbnail, SLAB_BYTES } from '@core/api/studies';
 import { InputError } from '@core/errors';
+import { withSliceWindows } from '@core/study/series';
 import { sliceBytes } from '@core/volume/volume';
 import type { Host } from '@main/host/host';
 import { thumbnailOf } from '@main/host/thumbnail';
@@ -22,6 +23,6 @@ export default ({ studies, volumes }: Host): Route[] => [
     const { info } = studies.get(seriesId);
     const middle = info.layout.grid.dimensions[2] >> 1;
     const { volume } = await volumes.slab({ seriesId, time: 0, suv: false, variant: 'acquired' }, middle, 1);
-    return thumbnailOf(info, volume);
+    return thumbnailOf(withSliceWindows(info, middle), volume);
   }),
 ];

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { TRANSFER_PRESETS } from '@core/projection/presets';
 import { DEPTH_WEIGHT_SHAPES, MODES, modesWhere, type Mode } from '@core/projection/projection';
+import { withSliceWindows } from '@core/study/series';
 import { COLOUR_MAPS, operatorOf, OPERATORS } from '@core/tone/mapping';
 import type { RenderOptions } from '@main/projection/render-options';
 import { integer, number, numbers, positive, triple } from '../arguments';
@@ -66,12 +67,15 @@ async function render(path: string, options: RenderOptions & InputOptions, comma
   await withSeries(path, options, async ({ series, selection, work }) => {
     const { loadVolume } = await import('@main/study/load');
     // The drawing code loads while the workers read.
-    const [{ volume, warnings }, { renderToFile }] = await Promise.all([
+    const [{ volume, warnings }, { renderToFile }, { facedFrame }] = await Promise.all([
       loadVolume(series, selection, work),
       import('@main/projection/render'),
+      import('@main/projection/render-options'),
     ]);
     printWarnings(warnings);
-    await renderToFile(selection.suv ? { ...series.info, units: 'SUV' } : series.info, volume, options, work);
+    const frame = facedFrame(series.info, options);
+    const info = frame === null ? series.info : withSliceWindows(series.info, frame);
+    await renderToFile(selection.suv ? { ...info, units: 'SUV' } : info, volume, options, work);
   });
 }
 

@@ -55,6 +55,23 @@ function store(samples: Samples, format: PixelFormat, frame: FramePixels, target
   );
 }
 
+function copyTile(
+  mosaic: Voxels,
+  { format, tile }: FramePixels & Required<Pick<FramePixels, 'tile'>>,
+  target: Voxels,
+): void {
+  const perPixel = target.length / (format.columns * format.rows);
+  for (let row = 0; row < format.rows; row++) {
+    const start = perPixel * (tile.left + (tile.top + row) * tile.mosaic.columns);
+    target.set(mosaic.subarray(start, start + perPixel * format.columns), row * perPixel * format.columns);
+  }
+}
+
+function voxelsLike(voxels: Voxels, length: number): Voxels {
+  if (voxels instanceof Int16Array) return new Int16Array(length);
+  return voxels instanceof Float32Array ? new Float32Array(length) : new Uint8Array(length);
+}
+
 interface Input {
   frames: FramePixels[];
   target: Voxels;
@@ -79,18 +96,33 @@ export default async function decodeFrames(
     return use(inflated.bytes);
   }
 
+  async function decode(frame: FramePixels, voxels: Voxels, codecs?: typeof import('./codecs')): Promise<void> {
+    const { samples, format } = codecs
+      ? await codecs.decompress(
+          withPixels(frame, (bytes) => readRanges(bytes, frame.ranges)),
+          frame.format,
+        )
+      : { samples: withPixels(frame, (bytes) => readNative(bytes, frame, voxels)), format: frame.format };
+    store(samples, format, frame, voxels);
+  }
+
+  let mosaic: { file: string; voxels: Voxels } | undefined;
   for (const [n, frame] of frames.entries()) {
     context.throwIfCancelled();
     const slice = target.subarray(n * perSlice, (n + 1) * perSlice);
     const codecs = frame.format.codec && (await import('./codecs'));
+    const { tile, file, format } = frame;
     try {
-      const { samples, format } = codecs
-        ? await codecs.decompress(
-            withPixels(frame, (bytes) => readRanges(bytes, frame.ranges)),
-            frame.format,
-          )
-        : { samples: withPixels(frame, (bytes) => readNative(bytes, frame, slice)), format: frame.format };
-      store(samples, format, frame, slice);
+      if (!tile) {
+        await decode(frame, slice, codecs);
+        continue;
+      }
+      if (mosaic?.file !== file) {
+        const voxels = voxelsLike(slice, perSlice * (tile.mosaic.columns / format.columns) ** 2);
+        await decode({ ...frame, format: tile.mosaic }, voxels, codecs);
+        mosaic = { file, voxels };
+      }
+      copyTile(mosaic.voxels, { ...frame, tile }, slice);
     } catch (error) {
       if (!fs.existsSync(path.dirname(frame.file))) {
         throw new InputError(

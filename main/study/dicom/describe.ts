@@ -1,6 +1,8 @@
 import path from 'node:path';
+import { UNWEIGHTED, type Weighting } from '@core/diffusion/gradients';
 import { InputError } from '@core/errors';
 import type { Grid } from '@core/geometry/grid';
+import { normalize } from '@core/geometry/vector';
 import type { SeriesInfo, SuvStatus } from '@core/study/series';
 import type { VolumeLayout } from '@core/volume/volume';
 import { idOf } from '../identity';
@@ -83,6 +85,20 @@ function commonPath(frames: Frame[]): string {
   return common;
 }
 
+const windowsDiffer = (frames: Frame[]): boolean =>
+  new Set(frames.map(({ windows }) => JSON.stringify(windows))).size > 1;
+
+/** Each time point's diffusion weighting, where the files give six or more gradients in patient space. */
+function weightingsOf(frames: Frame[]): Weighting[] | undefined {
+  const moments = frames.map(({ moment }) => moment);
+  const weighted = moments.filter(({ bValue = 0, gradient }) => bValue > UNWEIGHTED && gradient);
+  if (weighted.length < 6 || !weighted.every(({ gradientInPatient }) => gradientInPatient)) return undefined;
+  if (moments.some(({ bValue }) => bValue === undefined || bValue < 0)) return undefined;
+  // Magnitude and phase images, or several echoes, do not lie on one decay curve.
+  if (new Set(weighted.map(({ imageType, echoTime }) => [imageType, echoTime].join())).size > 1) return undefined;
+  return moments.map(({ bValue = 0, gradient = [0, 0, 0] }) => ({ b: bValue, direction: normalize(gradient) }));
+}
+
 const CALIBRATION_WARNINGS: Partial<Record<SeriesInfo['calibration'], string>> = {
   none: 'The pixel size is not given, so lengths are in pixels.',
   detector: 'The pixel size holds at the detector, so lengths in the patient are magnified.',
@@ -92,6 +108,7 @@ const CALIBRATION_WARNINGS: Partial<Record<SeriesInfo['calibration'], string>> =
 export function describeStack({ slices, positioned, localizer, warnings }: Stack): {
   info: SeriesInfo;
   factors?: number[];
+  weightings?: Weighting[];
 } {
   const frames = slices.flat();
   const moments = slices[slices.length >> 1];
@@ -103,6 +120,7 @@ export function describeStack({ slices, positioned, localizer, warnings }: Stack
   const units = colour ? '' : middle.units;
   const grid = geometry?.grid ?? flatGrid(middle, slices.length);
   const names = frames.map(({ instanceUid, pixels }) => `${instanceUid || pixels.path}/${pixels.index}`);
+  const weightings = positioned && !colour ? weightingsOf(moments) : undefined;
   const notes = [
     ...warnings,
     ...(geometry?.warnings ?? []),
@@ -141,9 +159,12 @@ export function describeStack({ slices, positioned, localizer, warnings }: Stack
       greys: Array.from(entries, (entry) => entry / (2 ** bits - 1)),
       name,
     })),
-    inverted: middle.pixels.format.photometric === 'MONOCHROME1',
+    ...(!positioned && !colour && windowsDiffer(frames) && { sliceWindows: frames.map(({ windows }) => windows) }),
+    ...(!positioned && middle.frameMilliseconds && { frameMilliseconds: middle.frameMilliseconds }),
+    ...(weightings && { hasGradients: true }),
+    inverted: middle.inverted,
     localizer,
     warnings: [...new Set(notes)].filter(Boolean),
   };
-  return { info, factors };
+  return { info, factors, weightings };
 }

@@ -22,23 +22,37 @@ const moved = (plane: Plane, distance: number): Plane => ({
   position: addScaled(plane.position, normalize(cross(plane.across, plane.down)), distance),
 });
 
-/** The planes of a multi-frame file that has no functional groups. Only NM reconstructions and dose grids have any. */
-export function stackedPlanes(dataset: Dataset, frames: number): Plane[] {
+/** Millimetres from slice to slice. Outside NM the sign has no agreed meaning, so a negative value counts as none. */
+export function readSliceSpacing(dataset: Dataset): number | undefined {
+  const spacing = dataset.number('SpacingBetweenSlices');
+  return spacing !== undefined && isDistance(spacing) ? spacing : undefined;
+}
+
+/** The planes of a file that has no functional groups. Of several frames only NM, dose grids and CT have any. */
+export function stackedPlanes(dataset: Dataset, frames: number): { planes: Plane[]; warning?: string } {
   const own = readPlane(dataset);
   const detector = dataset.item('DetectorInformationSequence');
   if (dataset.text('Modality') === 'NM' && dataset.text('ImageType').includes('RECON')) {
     const first = (detector && readPlane(detector)) ?? own;
     // PS3.3 C.8.4.15: here alone the sign counts. A negative spacing stacks the slices against the normal.
     const spacing = dataset.number('SpacingBetweenSlices') ?? 0;
-    if (!first || (frames > 1 && !isDistance(Math.abs(spacing)))) return [];
+    if (!first || (frames > 1 && !isDistance(Math.abs(spacing)))) return { planes: [] };
     const slices = dataset.numbers('SliceVector');
-    return Array.from({ length: frames }, (_, n) =>
+    const planes = Array.from({ length: frames }, (_, n) =>
       moved(first, spacing * (slices.length === frames ? slices[n] - 1 : n)),
     );
+    return { planes };
   }
   const offsets = dataset.numbers('GridFrameOffsetVector');
-  if (own && offsets.length === frames) return offsets.map((offset) => moved(own, offset - offsets[0]));
-  return own && frames === 1 ? [own] : [];
+  if (own && offsets.length === frames) return { planes: offsets.map((offset) => moved(own, offset - offsets[0])) };
+  if (own && frames === 1) return { planes: [own] };
+  const spacing = readSliceSpacing(dataset);
+  if (!own || !spacing || dataset.text('Modality') !== 'CT') return { planes: [] };
+  return {
+    planes: Array.from({ length: frames }, (_, n) => moved(own, n * spacing)),
+    warning:
+      'The file places only its first slice. The others are taken to follow along its normal: check that the volume is not mirrored.',
+  };
 }
 
 /** The first value is the distance between rows (PS3.3 10.7.1.3). */
@@ -67,7 +81,8 @@ function ultrasoundSpacing(dataset: Dataset): Calibration['spacing'] | undefined
   return scales.length > 0 && agree ? [scales[0][0], scales[0][1]] : undefined;
 }
 
-const PROJECTIONS = ['CR', 'DX', 'MG', 'XA', 'RF', 'IO', 'PX', 'RG'];
+/** The modalities of radiographs. */
+export const PROJECTIONS = ['CR', 'DX', 'MG', 'XA', 'RF', 'IO', 'PX', 'RG'];
 
 /** PS3.3 10.7.1. A radiograph is magnified, so its spacing holds at the detector unless the file says more. */
 export function readCalibration(dataset: Dataset, positioned: boolean): Calibration {

@@ -1,5 +1,4 @@
 import { InputError } from '@core/errors';
-import type { VoiWindow } from '@core/study/series';
 import type { SourceFile } from '../file-bytes';
 import { idOf } from '../identity';
 import { LIMITS } from '../limits';
@@ -10,11 +9,14 @@ import { readCalibration, readPlane, readThickness, stackedPlanes } from './fram
 import { frameRanges } from './frame-ranges';
 import type { Element } from './framing';
 import type { Frame, Moment, PixelFormat, SeriesTags } from './image';
-import { readPetTags, realWorldMapping } from './pet-tags';
+import { mosaicSlices } from './mosaic';
+import { readMrTags } from './mr-tags';
+import { readPetTags } from './pet-tags';
 import { readPixelFormat } from './pixel-format';
 import { petUnits } from './suv';
 import { tableOfItem } from './tables';
 import { formatDate, parseDateTime, parseInstant, secondsOf } from './times';
+import { readValueScale } from './value-scale';
 
 let lastTags: { key: string; tags: SeriesTags } | undefined;
 
@@ -68,39 +70,6 @@ function withGroups(dataset: Dataset, groups: Dataset | undefined): Dataset {
   return groups ? dataset.overlaidWith([groups, ...MACROS.flatMap((macro) => groups.item(macro) ?? [])]) : dataset;
 }
 
-function readRescale(tags: Dataset, format: PixelFormat): Rescale {
-  if (format.modalityTable) return { slope: 1, intercept: 0 };
-  const mapping = tags.text('Modality') === 'PT' ? realWorldMapping(tags) : undefined;
-  if (mapping) return { slope: mapping.slope, intercept: mapping.intercept };
-  const [slope, intercept] = ['RescaleSlope', 'RescaleIntercept'].map((keyword) => {
-    const value = tags.number(keyword);
-    if (tags.text(keyword) && !(Math.abs(value ?? NaN) < 1e30)) throw new InputError(`its ${keyword} is not a number`);
-    return value;
-  });
-  // A slope of 0 stands for "none", except in PET, where an empty slice has one.
-  if (slope === 0 && tags.text('Modality') === 'PT') return { slope, intercept: intercept ?? 0 };
-  return { slope: slope || tags.number('DoseGridScaling') || 1, intercept: intercept ?? 0 };
-}
-
-function readUnits(tags: Dataset, modality: string): string {
-  const type = tags.item('ModalityLUTSequence')?.text('ModalityLUTType') ?? tags.text('RescaleType');
-  if (modality === 'RTDOSE') return tags.text('DoseUnits') === 'GY' ? 'Gy' : '';
-  if (modality === 'CT' && type === '') return tags.text('RescaleIntercept') ? 'HU' : '';
-  return type === 'US' || type === 'normalized' ? '' : type;
-}
-
-function readWindows(tags: Dataset): VoiWindow[] {
-  const widths = tags.numbers('WindowWidth');
-  const names = tags.values('WindowCenterWidthExplanation');
-  const shape = tags.text('VOILUTFunction');
-  return tags.numbers('WindowCenter').flatMap((center, n) => {
-    if (!(widths[n] > 0)) return [];
-    // LINEAR is meant for whole numbers, and is not defined for a width below 1.
-    const linear = shape === 'LINEAR_EXACT' || widths[n] <= 1 ? 'LINEAR_EXACT' : 'LINEAR';
-    return { center, width: widths[n], function: shape === 'SIGMOID' ? shape : linear, name: String(names[n] ?? '') };
-  });
-}
-
 function readVoiTables(tags: Dataset, format: PixelFormat, { intercept }: Rescale): Frame['voiTables'] {
   const signed = !format.modalityTable && (format.type.startsWith('int') || intercept < 0);
   return tags.items('VOILUTSequence').flatMap((item) => {
@@ -113,13 +82,15 @@ function readMoment(tags: Dataset, timeSlot: number | undefined): Moment {
   const acquired =
     parseDateTime(tags.text('FrameAcquisitionDateTime')) ??
     parseInstant(tags.text('AcquisitionDate'), tags.text('AcquisitionTime'));
+  const mr = tags.text('Modality') === 'MR' ? readMrTags(tags) : {};
   return {
+    ...mr,
     imageType: [tags.text('FrameType') || tags.text('ImageType'), tags.text('ComplexImageComponent')].join('\\'),
     echoTime: tags.number('EffectiveEchoTime') ?? tags.number('EchoTime'),
     temporalIndex: timeSlot ?? tags.number('TemporalPositionIndex') ?? tags.number('TemporalPositionIdentifier'),
     triggerTime: tags.number('NominalCardiacTriggerDelayTime') ?? tags.number('TriggerTime'),
     referenceTime: tags.number('FrameReferenceTime'),
-    bValue: tags.number('DiffusionBValue'),
+    bValue: tags.number('DiffusionBValue') ?? mr.bValue,
     acquisitionNumber: tags.number('AcquisitionNumber'),
     acquisitionTime: acquired && secondsOf(acquired),
   };
@@ -130,6 +101,17 @@ function readEdgeLetters(tags: Dataset): Frame['edgeLetters'] {
   return letters.length === 2 && letters.every((edge) => /^[APLRHF]{1,3}$/.test(edge))
     ? [letters[0], letters[1]]
     : undefined;
+}
+
+/** The Cine module (PS3.3 C.7.6.5). Of frames at uneven times it gives the mean. */
+function readFrameMilliseconds(dataset: Dataset): number | undefined {
+  const steps = dataset.numbers('FrameTimeVector').slice(1);
+  return [
+    dataset.number('FrameTime') ?? NaN,
+    steps.reduce((sum, step) => sum + step, 0) / steps.length,
+    1000 / (dataset.number('CineRate') ?? NaN),
+    1000 / (dataset.number('RecommendedDisplayFrameRate') ?? NaN),
+  ].find((milliseconds) => milliseconds > 0 && milliseconds < Infinity);
 }
 
 /** Every frame of an image file. */
@@ -146,18 +128,23 @@ export function readFrames(dicom: DicomFile, pixelData: Element, source: SourceF
   const groups = dataset.items('PerFrameFunctionalGroupsSequence');
   if (groups.length > 0 && groups.length < count)
     throw new InputError(`only ${groups.length} of ${count} frames are described`);
-  const planes = groups.length > 0 ? [] : stackedPlanes(shared, count);
+  const { planes, warning } = groups.length > 0 ? { planes: [] } : stackedPlanes(shared, count);
   const timeSlots = dataset.numbers('TimeSlotVector');
-  const mosaic = dataset.values('ImageType').includes('MOSAIC');
+  const frameMilliseconds = count > 1 ? readFrameMilliseconds(dataset) : undefined;
 
   // Frames that share a VOI LUT share its memory.
   const voiTables = new Map<Element | undefined, Frame['voiTables']>();
 
-  return ranges.map((frameRange, index): Frame => {
+  const frames = ranges.map((frameRange, index): Frame => {
     const tags = withGroups(shared, groups[index]);
-    const plane = mosaic ? undefined : groups.length > 0 ? readPlane(tags) : planes[index];
+    const plane = groups.length > 0 ? readPlane(tags) : planes[index];
     const calibration = readCalibration(tags, plane !== undefined);
-    const rescale = readRescale(tags, format);
+    const { slope, intercept, table, remapped, units, windows, warnings } = readValueScale(
+      tags,
+      format,
+      series.modality,
+    );
+    const rescale = { slope, intercept };
     const pet = series.modality === 'PT' ? readPetTags(tags) : undefined;
     const moment = readMoment(tags, timeSlots[index]);
     const voiElement = tags.element('VOILUTSequence');
@@ -165,7 +152,14 @@ export function readFrames(dicom: DicomFile, pixelData: Element, source: SourceF
     voiTables.set(voiElement, tables);
     return {
       series,
-      pixels: { ...source, ...rescale, deflatedAt: dicom.deflatedAt, format, ranges: frameRange, index },
+      pixels: {
+        ...source,
+        ...rescale,
+        deflatedAt: dicom.deflatedAt,
+        format: table ? { ...format, modalityTable: table } : format,
+        ranges: frameRange,
+        index,
+      },
       instanceUid: dataset.text('SOPInstanceUID'),
       instanceNumber: dataset.number('InstanceNumber') ?? 0,
       framesInFile: count,
@@ -174,14 +168,20 @@ export function readFrames(dicom: DicomFile, pixelData: Element, source: SourceF
       thickness: readThickness(tags),
       edgeLetters: readEdgeLetters(tags),
       moment,
-      units: pet ? petUnits(pet) : readUnits(tags, series.modality),
-      windows: readWindows(tags),
-      voiTables: tables,
+      units: pet ? petUnits(pet) : units,
+      windows,
+      voiTables: remapped ? [] : tables,
+      // MONOCHROME1 comes with the shape INVERSE, and is inverted once (PS3.3 C.8.11.3.1.2).
+      inverted:
+        format.photometric === 'MONOCHROME1' ||
+        (format.photometric === 'MONOCHROME2' && tags.text('PresentationLUTShape') === 'INVERSE'),
+      frameMilliseconds,
       localizer: moment.imageType.includes('LOCALIZER'),
       pet,
-      warnings: mosaic
-        ? ['Each image is a mosaic of slices and is shown as one. Convert it to NIfTI for a volume.']
-        : [],
+      warnings: warning ? [...warnings, warning] : warnings,
     };
   });
+  // An enhanced file that was made from mosaics may still say so, though each of its frames is one slice.
+  const isMosaic = groups.length === 0 && count === 1 && dataset.values('ImageType').includes('MOSAIC');
+  return isMosaic ? mosaicSlices(dataset, frames[0]) : frames;
 }

@@ -2,6 +2,7 @@ import { InputError } from '@core/errors';
 import { causeOf, type FileBytes, type SourceFile } from '../file-bytes';
 import type { Findings } from '../findings';
 import { idOf } from '../identity';
+import type { Dataset } from './dataset';
 import { parseDicom } from './file';
 import { readFrames, readSeriesTags } from './frames';
 
@@ -26,6 +27,22 @@ const OTHER_OBJECTS = new Map(
     ECG: 'a waveform',
   }),
 );
+
+/** By what follows `STORAGE` in the SOP class (PS3.4 B.5). */
+const OTHER_CLASSES: [RegExp, string][] = [
+  [/^\.66$/, "a scanner's raw data"],
+  [/^\.4\.2$/, 'a spectrum'],
+  [/^\.(9|11|66|67|88|104|481\.[4-9])(\.|$)/, 'a DICOM object of another kind'],
+];
+
+/** What a file without pixels is, unless it may be an image that has lost them. */
+function otherObject(dataset: Dataset, sopClass: string): string | undefined {
+  const named = OTHER_OBJECTS.get(dataset.text('Modality'));
+  if (named) return named;
+  if (sopClass.startsWith(STORAGE)) return OTHER_CLASSES.find(([end]) => end.test(sopClass.slice(STORAGE.length)))?.[1];
+  const isPrivate = /^\d+\.\d/.test(sopClass) && !sopClass.startsWith('1.2.840.10008');
+  return isPrivate && !dataset.number('Rows') ? "a vendor's private object" : undefined;
+}
 
 export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer): Partial<Findings> {
   const dicom = parseDicom(bytes, head);
@@ -54,7 +71,7 @@ export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer
     return lost(causeOf(error));
   }
   if (sopClass === DIRECTORY) throw new InputError("the disc's index; the files that it lists are read directly");
-  const other = OTHER_OBJECTS.get(dataset.text('Modality'));
+  const other = otherObject(dataset, sopClass);
   if (other) throw new InputError(`${other}, not an image`);
   return lost('a DICOM file without pixels; it is no image, or it is cut short');
 }

@@ -11,7 +11,7 @@ import type { Codec } from './syntaxes';
 export interface LookupTable {
   first: number;
   bits: number;
-  entries: Uint16Array;
+  entries: Uint16Array | Float64Array;
 }
 
 export interface PixelFormat {
@@ -45,6 +45,8 @@ export interface FramePixels extends SourceFile, Rescale {
   ranges: ByteRange[];
   /** The frame's place in its file. */
   index: number;
+  /** Where the frame is one slice of a mosaic: the stored image's format, and the slice's first column and row in it. */
+  tile?: { mosaic: PixelFormat; left: number; top: number };
 }
 
 export interface Plane {
@@ -69,7 +71,17 @@ export interface Moment {
   triggerTime?: number;
   /** Milliseconds into a dynamic PET. */
   referenceTime?: number;
+  /** s/mm². */
   bValue?: number;
+  /** The diffusion gradient's direction, which is in patient space only with `gradientInPatient`. */
+  gradient?: Vec3;
+  gradientInPatient?: boolean;
+  /** Philips' own count of the diffusion volumes. */
+  diffusionNumber?: number;
+  /** Of the heart, or the delay after spin labelling; from 1. */
+  phase?: number;
+  /** Arterial spin labelling's LABEL or CONTROL. */
+  spinLabel?: string;
   acquisitionNumber?: number;
   /** Seconds, on a clock with any zero. */
   acquisitionTime?: number;
@@ -107,6 +119,8 @@ export interface Frame extends Calibration {
   units: string;
   windows: VoiWindow[];
   voiTables: (Omit<VoiTable, 'greys'> & LookupTable)[];
+  inverted: boolean;
+  frameMilliseconds?: number;
   localizer: boolean;
   pet?: PetTags;
   warnings: string[];

@@ -1,14 +1,7 @@
 import type { Dataset } from './dataset';
+import { privateTag } from './private-tags';
 import type { PetTags } from './suv';
 import { parseDateTime, parseInstant, parseZone, type Instant } from './times';
-
-/** A vendor's element, in the block that its creator has reserved. Anonymisers may have removed the creator. */
-function privateTag(tags: Dataset, group: number, creator: RegExp, element: number, isVendor: boolean): number {
-  const base = group * 65536;
-  for (let block = 0x10; block < 0x20; block++)
-    if (creator.test(tags.text(base + block))) return base + block * 256 + element;
-  return isVendor && !tags.text(base + 0x10) ? base + 0x1000 + element : -1;
-}
 
 /** UCUM codes of Enhanced PET (PS3.16 CID 84), as the Units and SUV Type of a classic file. */
 const CODED_UNITS: Record<string, string[] | undefined> = {
@@ -23,7 +16,7 @@ const CODED_UNITS: Record<string, string[] | undefined> = {
 };
 
 /** Enhanced PET gives its units with a mapping of the stored values, which need not be the rescale. */
-export function realWorldMapping(tags: Dataset): { units: string[]; slope: number; intercept: number } | undefined {
+export function petMapping(tags: Dataset): { units: string[]; slope: number; intercept: number } | undefined {
   if (tags.text('Units')) return undefined;
   for (const item of tags.items('RealWorldValueMappingSequence')) {
     const units = CODED_UNITS[item.item('MeasurementUnitsCodeSequence')?.text('CodeValue') ?? ''];
@@ -48,7 +41,7 @@ export function readPetTags(tags: Dataset): PetTags {
   };
   const philipsFactor = (element: number) => tags.number(privateTag(tags, 0x7053, /^Philips PET/i, element, philips));
   const drug = tags.item('RadiopharmaceuticalInformationSequence');
-  const [units, suvType = tags.text('SUVType')] = realWorldMapping(tags)?.units ?? [
+  const [units, suvType = tags.text('SUVType')] = petMapping(tags)?.units ?? [
     tags.text('Units') || tags.text('RescaleType'),
   ];
   const enhanced = tags.text('DecayCorrected');

@@ -16,11 +16,12 @@ function blankValue({ type, padding, slope, intercept }: VolumeLayout, { units }
 }
 
 export function dicomSeries(stack: Stack): Series {
-  const { info, factors = [] } = describeStack(stack);
+  const { info, factors = [], weightings } = describeStack(stack);
   // Only this much of the headers is kept while the series is open.
   const slices = stack.slices.map((frames) => frames.map(({ pixels }) => pixels));
   return {
     info,
+    weightings,
     async read(target, selection, work) {
       const { layout, count, slicesPerTask, part } = slabToRead(info, target, selection);
       const blank = blankValue(layout, info);

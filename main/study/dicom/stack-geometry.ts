@@ -7,6 +7,10 @@ export type PlacedFrame = Frame & { plane: Plane };
 
 export const normalOf = ({ across, down }: Plane): Vec3 => normalize(cross(across, down));
 
+/** Millimetres from a reference frame, along its normal. */
+export const depthOf = ({ plane }: PlacedFrame, reference: PlacedFrame): number =>
+  dot(subtract(plane.position, reference.plane.position), normalOf(reference.plane));
+
 /** Whether a frame's far corner would move by less than half a pixel if it were given the other's axes. */
 export function sameAxes(a: PlacedFrame, b: PlacedFrame): boolean {
   const { columns, rows } = a.pixels.format;

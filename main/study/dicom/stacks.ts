@@ -1,9 +1,11 @@
 import path from 'node:path';
 import type { Skipped } from '@core/study/series';
 import { groupBy } from '../grouping';
+import { PROJECTIONS } from './frame-geometry';
 import { isColour, type Frame } from './image';
+import { overlappingPasses } from './passes';
 import { byPosition, onLine, sameAxes, type PlacedFrame } from './stack-geometry';
-import { inFileOrder, inTimeOrder, splitUnequalRepeats } from './time-points';
+import { inFileOrder, intoTimePoints, splitUnequalRepeats } from './time-points';
 
 /** Frames that make one volume for each time point. */
 export interface Stack {
@@ -28,23 +30,26 @@ function withoutCopies(frames: Frame[], skipped: Map<string, Skipped>): Frame[] 
   });
 }
 
-function unpositioned(frames: Frame[], warning: string): Stack {
+function unpositioned(frames: Frame[], warning?: string): Stack {
   const slices = frames.toSorted(inFileOrder).map((frame) => [frame]);
-  return { slices, positioned: false, localizer: frames[0].localizer, warnings: [warning] };
+  return { slices, positioned: false, localizer: frames[0].localizer, warnings: warning ? [warning] : [] };
 }
 
 function unpositionedStacks(frames: Frame[]): Stack[] {
   // Each cine loop stands alone, and so does each radiograph that has its own scale, orientation or VOI LUT.
   const keyOf = ({ framesInFile, pixels, spacing, calibration, edgeLetters, voiTables }: Frame): string =>
     framesInFile > 1 || voiTables.length > 0 ? pixels.path : [spacing, calibration, edgeLetters].join();
-  return groupBy(frames, keyOf).map((stack) =>
-    unpositioned(
+  return groupBy(frames, keyOf).map((stack) => {
+    const [{ series, framesInFile }] = stack;
+    // Radiographs and ultrasound stills never have a position, so nothing is amiss.
+    if (framesInFile === 1 && [...PROJECTIONS, 'US'].includes(series.modality)) return unpositioned(stack);
+    return unpositioned(
       stack,
       stack.length > 1
         ? 'The images have no positions, and are stacked in file order.'
         : 'The image has no position in the patient.',
-    ),
-  );
+    );
+  });
 }
 
 /** Past this many parts, a series is no set of volumes but a run of single images, such as a rotating MIP. */
@@ -77,17 +82,18 @@ function parallelStacks(frames: PlacedFrame[], warnings: string[] = []): Stack[]
       'Some positions repeat more often than others, so the series is shown in parts. Files may be missing.';
     return splitUnequalRepeats(positions).flatMap((part) => parallelStacks(part, [warning]));
   }
+  const passes = overlappingPasses(positions);
+  if (passes) {
+    const warning = `The scanner passed over this region ${passes.length} times, as for contrast phases, so the series is shown in parts.`;
+    return passes.flatMap((pass) => parallelStacks(pass, [...warnings, warning]));
+  }
   const runs = straightRuns(positions);
   if (!runs) return [unpositioned(frames, 'The images do not lie along one line, and are stacked in file order.')];
-  return runs.map((run) => ({
-    slices: run.map((repeats) => repeats.toSorted(inTimeOrder)),
-    positioned: true,
-    localizer: frames[0].localizer,
-    warnings:
-      runs.length > 1
-        ? [...warnings, 'The slices do not lie along one line, so the series is shown in parts.']
-        : warnings,
-  }));
+  const parted = runs.length > 1 ? ['The slices do not lie along one line, so the series is shown in parts.'] : [];
+  return runs.map((run) => {
+    const { slices, warnings: doubts } = intoTimePoints(run);
+    return { slices, positioned: true, localizer: frames[0].localizer, warnings: [...warnings, ...parted, ...doubts] };
+  });
 }
 
 /** Groups frames that are like the first of a group. Gives up past `most` groups. */
@@ -121,8 +127,8 @@ function positionedStacks(frames: PlacedFrame[]): Stack[] {
 const isPlaced = (frame: Frame): frame is PlacedFrame => frame.plane !== undefined;
 
 /** What all frames of a volume must share, besides their axes. */
-function kindOf({ pixels: { format }, series, units, localizer }: Frame): string {
-  const grey = isColour(format) ? 'colour' : format.photometric;
+function kindOf({ pixels: { format }, series, units, localizer, inverted }: Frame): string {
+  const grey = isColour(format) ? 'colour' : [format.photometric, inverted];
   return [format.columns, format.rows, grey, series.modality, series.frameOfReference, units, localizer].join();
 }
 

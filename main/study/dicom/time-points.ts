@@ -22,7 +22,7 @@ export const inFileOrder = (a: Frame, b: Frame): number =>
   a.instanceNumber - b.instanceNumber ||
   (a.pixels.path === b.pixels.path ? a.pixels.index - b.pixels.index : inNameOrder(a.pixels.path, b.pixels.path));
 
-export function inTimeOrder(a: Frame, b: Frame): number {
+function inTimeOrder(a: Frame, b: Frame): number {
   for (const key of MOMENT_KEYS) {
     const order = compare(a.moment[key] ?? 0, b.moment[key] ?? 0);
     if (order !== 0) return order;
@@ -30,7 +30,64 @@ export function inTimeOrder(a: Frame, b: Frame): number {
   return inFileOrder(a, b);
 }
 
+/** What was acquired, as against when. All slices of a volume agree in it. */
+const CONTRAST_KEYS = [
+  'imageType',
+  'echoTime',
+  'diffusionNumber',
+  'bValue',
+  'gradient',
+  'phase',
+  'spinLabel',
+] as const satisfies (keyof Moment)[];
+
+/** Gradients are rounded, since a scanner may work them out anew for each slice. */
+const contrastOf = ({ moment }: Frame): (string | number)[] =>
+  CONTRAST_KEYS.map((key) =>
+    key === 'gradient' ? String(moment.gradient?.map((part) => Math.round(1000 * part)) ?? '') : (moment[key] ?? 0),
+  );
+
+function inContrastOrder(a: Frame, b: Frame): number {
+  const [first, second] = [contrastOf(a), contrastOf(b)];
+  return first.reduce<number>((order, value, n) => order || compare(value, second[n]), 0);
+}
+
+function agreeInContrast(slices: Frame[][]): boolean {
+  const [first, ...rest] = slices.map((frames) => frames.map(contrastOf).join(';'));
+  return rest.every((contrasts) => contrasts === first);
+}
+
+/** Whether two frames at one position agree in what was acquired and in these tags. */
+const hasTies = (slices: Frame[][], keys: readonly (keyof Moment)[]): boolean =>
+  slices.some(
+    (frames) =>
+      new Set(frames.map((frame) => [contrastOf(frame), keys.map((key) => frame.moment[key])].join())).size <
+      frames.length,
+  );
+
+const GUESSED_ORDER =
+  'Which images make up one time point is a guess from their numbers, since nothing else tells them apart.';
+const MIXED_CONTRAST =
+  'The slices of a time point differ in echo, diffusion weighting or kind. Files may be missing, or volumes mixed.';
+
+/**
+ * Orders the frames at each position, so that the same place in each list makes a volume. Clocks and counters give the
+ * order of acquisition, and hold as long as every volume then has one contrast. Otherwise the contrast decides.
+ */
+export function intoTimePoints<Item extends Frame>(positions: Item[][]): { slices: Item[][]; warnings: string[] } {
+  const byTime = positions.map((frames) => frames.toSorted(inTimeOrder));
+  if (positions.length === 1 || positions[0].length === 1) return { slices: byTime, warnings: [] };
+  if (agreeInContrast(byTime)) return { slices: byTime, warnings: hasTies(byTime, MOMENT_KEYS) ? [GUESSED_ORDER] : [] };
+  const byContrast = byTime.map((frames) => frames.toSorted(inContrastOrder));
+  if (!agreeInContrast(byContrast)) return { slices: byTime, warnings: [MIXED_CONTRAST] };
+  // The acquisition numbers have just been seen not to count the volumes.
+  const clocks = MOMENT_KEYS.filter((key) => key !== 'acquisitionNumber');
+  return { slices: byContrast, warnings: hasTies(byContrast, clocks) ? [GUESSED_ORDER] : [] };
+}
+
 const SPLITS: (keyof Moment)[][] = [
+  [...CONTRAST_KEYS, 'temporalIndex'],
+  [...CONTRAST_KEYS, 'temporalIndex', 'acquisitionNumber'],
   ['imageType', 'echoTime', 'temporalIndex', 'bValue'],
   ['imageType', 'echoTime', 'temporalIndex', 'bValue', 'acquisitionNumber'],
   ['imageType', 'echoTime', 'triggerTime', 'referenceTime'],
@@ -61,19 +118,26 @@ export function splitUnequalRepeats<Item extends Frame>(positions: Item[][]): It
 /** Names the time points by what differs between them, given each one's frame at one position. */
 export function timeLabels(frames: Frame[]): string[] {
   const moments = frames.map(({ moment }) => moment);
-  const varies = (key: keyof Moment): boolean => moments.some((moment) => moment[key] !== moments[0][key]);
-  const [types, echoes, weights] = (['imageType', 'echoTime', 'bValue'] as const).map(varies);
+  const varies = (key: keyof Moment): boolean =>
+    moments.some((moment) => String(moment[key]) !== String(moments[0][key]));
+  const [types, echoes, labels] = (['imageType', 'echoTime', 'spinLabel'] as const).map(varies);
+  const weights = varies('bValue') || varies('gradient');
   const clock = (['triggerTime', 'referenceTime', 'acquisitionTime'] as const).find(varies);
+  const phases = varies('phase') && clock !== 'triggerTime';
   const common = moments
     .map(({ imageType }) => imageType.split('\\'))
     .reduce((a, b) => a.filter((word) => b.includes(word)));
   const start = moments.reduce((first, { acquisitionTime = Infinity }) => Math.min(first, acquisitionTime), Infinity);
   return moments.map((moment, n) => {
-    const { echoTime = NaN, bValue = NaN, triggerTime = NaN, referenceTime = NaN, acquisitionTime = NaN } = moment;
+    const { echoTime = NaN, bValue = 0, triggerTime = NaN, referenceTime = NaN, acquisitionTime = NaN } = moment;
+    const { gradient } = moment;
     const parts = [
       types && [...new Set(moment.imageType.split('\\'))].filter((word) => !common.includes(word)).join(' '),
       echoes && `TE ${formatValue(echoTime)} ms`,
-      weights && `b ${formatValue(bValue)} s/mm²`,
+      weights &&
+        `b ${formatValue(bValue)} s/mm²${bValue > 0 && gradient ? ` along (${gradient.map((part) => Number(part.toFixed(2))).join(', ')})` : ''}`,
+      labels && moment.spinLabel?.toLowerCase(),
+      phases && `phase ${moment.phase ?? 1}`,
       clock === 'triggerTime' && `${formatValue(triggerTime)} ms`,
       clock === 'referenceTime' && `${formatValue(referenceTime / 1000)} s`,
       clock === 'acquisitionTime' && !weights && `${formatValue(acquisitionTime - start)} s`,

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '@core/errors';
-import type { Grid } from '@core/geometry/grid';
-import { cross, dot, scale, vectorOf, type Vec3 } from '@core/geometry/vector';
+import { indexGradients, spacingOf, type Grid } from '@core/geometry/grid';
+import { cross, dot, length, scale, vectorOf, type Vec3 } from '@core/geometry/vector';
+import { formatValue } from '@core/numbers';
 import type { Bytes, SourceFile } from '../file-bytes';
 import { sampleBytes, samplesOf, type SampleType } from '../samples';
 import { fieldRows, isSound, PLAIN_DATA, scaledGrid, unplaced, type Placement, type VolumeHeader } from './header';
@@ -63,6 +64,17 @@ function qformGrid({ quatern, qoffset, pixdim }: Fields, dimensions: Vec3): Grid
   return { dimensions, origin: vectorOf((axis) => qoffset[axis]), axes };
 }
 
+/** A warning where pixdim is neither the grid's steps nor, in a sheared one, the distances between its planes. */
+function spacingDoubt(grid: Grid, { pixdim }: Fields, unit: number): string | undefined {
+  const [steps, stated] = [spacingOf(grid), pixdim.slice(1, 4).map(Math.abs)];
+  const fits = (size: number, axis: number): boolean =>
+    [steps[axis], 1 / length(indexGradients(grid)[axis])].some((own) => Math.abs(size / own - 1) < 0.01);
+  if (!stated.every(Number.isFinite)) return undefined;
+  if (stated.every((size, axis) => size === 0 || grid.dimensions[axis] === 1 || fits(size, axis))) return undefined;
+  const [used, other] = [steps, stated].map((sizes) => sizes.map((size) => formatValue(size * unit)).join(' × '));
+  return `Its sform gives voxels of ${used} mm, and its pixdim ${other} mm. The sform is used: lengths are in doubt.`;
+}
+
 /** The sform where there is one, else the qform. Both lead to RAS. */
 function placement(fields: Fields, dimensions: Vec3, isAnalyze: boolean): Placement {
   const unit = (!isAnalyze && MILLIMETRES[fields.xyzt_units[0] & 7]) || 1;
@@ -80,7 +92,12 @@ function placement(fields: Fields, dimensions: Vec3, isAnalyze: boolean): Placem
   return {
     grid: scaledGrid(grid, [-1, -1, 1], unit),
     calibration: 'patient',
-    warning: mirrored ? 'Its sform and qform are mirror images. The sform is used: check left and right.' : undefined,
+    warning: [
+      mirrored && 'Its sform and qform are mirror images. The sform is used: check left and right.',
+      spacingDoubt(grid, fields, unit),
+    ]
+      .filter(Boolean)
+      .join(' '),
   };
 }
 

@@ -166,6 +166,6 @@ describe('images without a position get no invented millimetres', () => {
     const { info, volume } = await roundTrip({ modality, dimensions: [4, 3, 1], tags });
     expect(info).toMatchObject({ positioned: false, calibration, edgeLetters: ['L', 'F'] });
     expect([volume.grid.axes[0][0], volume.grid.axes[1][1]]).toEqual(near(spacing));
-    expect(info.warnings[0]).toMatch(/no position/);
+    expect(info.warnings.filter((warning) => /no position/.test(warning))).toHaveLength(modality === 'CT' ? 1 : 0);
   });
 });

@@ -40,7 +40,12 @@ describe('NIfTI', () => {
     ['a left-handed qform', { codes: [1, 0], qform, pixdim: [-1, 2, 3, 4] }, [-7, -22, 26], []],
     ['the sform over the qform', { codes: [2, 1], sform }, [-7, -22, 34], []],
     ['the qform over an empty sform', { codes: [1, 1], qform }, [-7, -22, 34], []],
-    ['metres', { codes: [0, 1], sform: sform.map((x) => x / 1000), units: 1 }, [-7, -22, 34], []],
+    [
+      'metres',
+      { codes: [0, 1], sform: sform.map((x) => x / 1000), pixdim: [1, 0.002, 0.003, 0.004], units: 1 },
+      [-7, -22, 34],
+      [],
+    ],
     ['forms that disagree', { codes: [1, 1], sform, pixdim: [-1, 2, 3, 4] }, [-7, -22, 34], [/mirror/]],
     ['no form', {}, [2, 3, 4], [/left and right are not known/]],
   ])('geometry from %s', async (_, fields, place, warnings) => {

@@ -11,6 +11,7 @@ import { scan } from '@main/study/scan';
 import { writeSeries } from '../../support/dicom';
 import { BIG_ENDIAN, DEFLATED, IMPLICIT } from '../../support/dicom-encode';
 import { CODEC_CASES } from './codec-fixtures';
+import { mosaics } from './mosaic-fixtures';
 import { bytesOf, metaHeader, newFolder, niftiHeader, nrrdHeader, rampVoxels, work, writeFile } from './support';
 
 /** HALFTONE_MUTATIONS=2000 searches further. */
@@ -110,12 +111,21 @@ const ENHANCED = {
   ),
 };
 
+const MAPPED = {
+  Manufacturer: 'Philips',
+  '20010010': { vr: 'LO', value: 'Philips Imaging DD 001' },
+  '20011003': { vr: 'FL', value: 800 },
+  RealWorldValueMappingSequence: { RealWorldValueSlope: 0.5, MeasurementUnitsCodeSequence: { CodeMeaning: 'ms' } },
+};
+
 const SAMPLES = [
   ['pet.dcm', dicom({ modality: 'PT' })],
   ['implicit.dcm', dicom({ syntax: IMPLICIT, preamble: false, modality: 'PT' })],
   ['big-endian.dcm', dicom({ syntax: BIG_ENDIAN })],
   ['deflated.dcm', dicom({ syntax: DEFLATED })],
   ['enhanced.dcm', dicom({ tags: ENHANCED })],
+  ['mosaic.dcm', dicom(mosaics({ NumberOfImagesInMosaic: [7], SliceNormalVector: [0, 0, -1] }))],
+  ['mapped.dcm', dicom({ modality: 'MR', syntax: IMPLICIT, tags: MAPPED })],
   ['one.nii', () => nifti(1)],
   ['two.nii', () => nifti(2)],
   ['one.nii.gz', () => gzipSync(nifti(1))],
