@@ -20,6 +20,8 @@ export interface InputOptions extends RawOptions {
   time?: number;
   /** `suv`, for the commands that offer `--units`. */
   units?: string;
+  /** What the command will write. */
+  out?: string;
 }
 
 export function withRawOptions(command: Command): Command {
@@ -129,15 +131,29 @@ function pickSeries(path: string, found: Series[], { series: id, modality }: Inp
   throw wrongUsage(`${path} ${problem}. Choose one with --series:${lines.join('')}`);
 }
 
+/** Sources are only read. Files are compared by identity, which sees through links and through a name's case. */
+async function refuseOverwriting(out: string, sourceFiles: string[]): Promise<void> {
+  const statusOf = (file: string) => stat(file, { bigint: true }).catch(() => null);
+  const target = await statusOf(out);
+  if (!target?.isFile()) return;
+  for (const file of sourceFiles) {
+    const source = await statusOf(file);
+    if (source?.ino === target.ino && source.dev === target.dev)
+      throw wrongUsage(`--out would replace the source file ${file}, which is only read.`);
+  }
+}
+
 const MOST_SKIPPED_SHOWN = 5;
 
-/** Opens the series that a command's options name, and cleans up after `use`. */
-export function withSeries<Result>(
+/** Opens the series that a command's options name, and cleans up after `use`. Its `--out` may be none of the sources. */
+export async function withSeries<Result>(
   path: string,
   options: InputOptions,
   use: (input: { series: Series; selection: Selection; work: Work }) => Promise<Result>,
 ): Promise<Result> {
-  return withScan(path, options, async ({ series: all, skipped }, work) => {
+  if (options.out) await refuseOverwriting(options.out, [path]);
+  return withScan(path, options, async ({ series: all, skipped, sourceFiles }, work) => {
+    if (options.out) await refuseOverwriting(options.out, sourceFiles);
     const series = pickSeries(path, all, options);
     const selection = { time: options.time ?? 0, suv: options.units === 'suv' };
     const { checkSelection } = await import('@main/study/selection');

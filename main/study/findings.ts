@@ -1,6 +1,6 @@
 import type { Skipped } from '@core/study/series';
+import type { Archive } from './archives';
 import type { Frame } from './dicom/image';
-import type { SourceFile } from './file-bytes';
 import type { VolumeHeader } from './lab/header';
 import type { Attachment } from './series';
 
@@ -9,7 +9,7 @@ export interface Findings {
   frames: Frame[];
   volumes: VolumeHeader[];
   attachments: Attachment[];
-  zips: (SourceFile & { size: number })[];
+  archives: Archive[];
   /** An image that was refused names its series, if that much of it could be read. */
   skipped: (Skipped & { seriesUid?: string })[];
 }
@@ -19,7 +19,7 @@ export function joinFindings(parts: Partial<Findings>[]): Findings {
     frames: parts.flatMap(({ frames = [] }) => frames),
     volumes: parts.flatMap(({ volumes = [] }) => volumes),
     attachments: parts.flatMap(({ attachments = [] }) => attachments),
-    zips: parts.flatMap(({ zips = [] }) => zips),
+    archives: parts.flatMap(({ archives = [] }) => archives),
     skipped: parts.flatMap(({ skipped = [] }) => skipped),
   };
 }

@@ -5,6 +5,7 @@ import { dicomStart, HEAD_BYTES } from './dicom/file';
 import { identifyDicom } from './dicom/identify';
 import { causeOf, withFile, type FileBytes, type SourceFile } from './file-bytes';
 import { joinFindings, type Findings } from './findings';
+import { inflateStart, isGzipped } from './gzip';
 import { fingerprint, idOf } from './identity';
 import { readMetaImage } from './lab/metaimage';
 import { readNifti } from './lab/nifti';
@@ -36,8 +37,25 @@ const dicom: Reader = (source, bytes, head) =>
 /** Office documents and a disc's Java viewer are zips too, under other names. */
 const zip: Reader = (source, { size }, head) =>
   head.toString('latin1', 0, 2) === 'PK' && ['.zip', ''].includes(extensionOf(source))
-    ? { zips: [{ ...source, size }] }
+    ? { archives: [{ ...source, size, kind: 'zip', gzipped: false }] }
     : undefined;
+
+const isTar = (head: Buffer, name: string): boolean =>
+  head.toString('latin1', 257, 262) === 'ustar' || /\.(tar|tar\.gz|tgz)$/i.test(name);
+
+const tar: Reader = (source, { size }, head) =>
+  !isGzipped(head) && isTar(head, source.path)
+    ? { archives: [{ ...source, size, kind: 'tar', gzipped: false }] }
+    : undefined;
+
+/** Only what starts as a file that can be read is unpacked. Bare voxels are inflated by the header that names them. */
+const gzip: Reader = (source, { size }, head) => {
+  if (!isGzipped(head) || /\.(raw|img)\.gz$/i.test(source.path)) return undefined;
+  const start = inflateStart(head);
+  if (isTar(start, source.path)) return { archives: [{ ...source, size, kind: 'tar', gzipped: true }] };
+  const readable = dicomStart(start) !== undefined || /\.(dcm|nrrd|mha|stl|obj|ply|zip)\.gz$/i.test(source.path);
+  return readable ? { archives: [{ ...source, size, kind: 'file', gzipped: true }] } : undefined;
+};
 
 const volume: Reader = (source, bytes, head) => {
   const header = readNifti(source, bytes, head) ?? readNrrd(source, bytes, head) ?? readMetaImage(source, bytes, head);
@@ -47,15 +65,15 @@ const volume: Reader = (source, bytes, head) => {
 function identify(source: SourceFile, bytes: FileBytes): Partial<Findings> {
   if (bytes.size === 0) throw new InputError('the file is empty');
   const head = bytes.read(0, HEAD_BYTES);
-  for (const reader of [mesh, dicom, zip, volume]) {
+  for (const reader of [mesh, dicom, zip, tar, volume, gzip]) {
     const found = reader(source, bytes, head);
     if (found) return found;
   }
   const extension = extensionOf(source);
   if (['.raw', '.img', '.vol'].includes(extension))
     throw new InputError('voxels without a header; open them as a raw volume, with their size and type');
-  if (['.gz', '.tgz', '.tar', '.7z', '.rar', '.iso'].includes(extension))
-    throw new InputError('an archive other than a zip; unpack it first');
+  if (['.bz2', '.xz', '.zst', '.7z', '.rar', '.iso'].includes(extension))
+    throw new InputError('an archive other than a zip, a tar or a gzip; unpack it first');
   throw new InputError('not a DICOM, NIfTI, NRRD or MetaImage file');
 }
 

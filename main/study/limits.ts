@@ -2,12 +2,12 @@
 export const LIMITS = {
   files: 1_000_000,
   folderDepth: 64,
-  zipDepth: 3,
-  /** Unpacked, over all zips of one scan. */
-  zipBytes: 64 * 2 ** 30,
-  /** A zip that unpacks to more than `zipAllowance` may do so only at up to `zipRatio` times its own size. */
-  zipAllowance: 2 ** 30,
-  zipRatio: 200,
+  archiveDepth: 3,
+  /** Unpacked, over all archives of one scan. */
+  archiveBytes: 64 * 2 ** 30,
+  /** An archive that unpacks to more than `archiveAllowance` may do so only at up to `archiveRatio` times its own size. */
+  archiveAllowance: 2 ** 30,
+  archiveRatio: 200,
   /** A DICOM file up to its pixels, and a whole deflated one once inflated. */
   headerBytes: 512 * 2 ** 20,
   /** Of one DICOM file, with those in sequences. */

@@ -41,13 +41,13 @@ function nothingFound(paths: string[], skipped: Skipped[]): InputError {
   );
 }
 
-/** The files that hold a header's voxels. A header inside a zip can name only what is in the zip. */
+/** The files that hold a header's voxels. A header inside an archive can name only what is in it. */
 function voxelSources({ source, data }: VolumeHeader, unpacked: Map<string, string>): SourceFile[] {
   if (data.names.length === 0) return [source];
   return data.names.map((name) => {
     const place = path.resolve(path.dirname(source.path), name.replaceAll('\\', '/'));
     const file = source.file === source.path ? place : unpacked.get(place);
-    if (!file) throw new InputError(`its data file ${name} is not in the zip`);
+    if (!file) throw new InputError(`its data file ${name} is not in the zip or tar`);
     return { file, path: place };
   });
 }
@@ -97,10 +97,15 @@ async function assemble(paths: string[], scratch: Scratch, options: ScanOptions)
   const all = [...stacks.map(dicomSeries), ...volumes.filter((volume) => Array.isArray(volume)).flat()];
   const [series, attachments] = [withoutCopies(all, skipped), withoutCopies(found.attachments, skipped)];
   if (series.length + attachments.length === 0) throw nothingFound(paths, skipped);
-  return { series: series.sort(inListOrder), attachments, skipped, dispose: () => scratch.dispose() };
+  const meshes = found.attachments.filter(({ info }) => info.kind === 'mesh').map(({ file }) => file);
+  // A damaged archive is among the failures, though some of its files may have been read.
+  const unread = new Set([...failures.map((file) => file.path), ...meshes]);
+  for (const { file } of found.archives) unread.delete(file);
+  const sourceFiles = [...listing.files.filter((file) => !unread.has(file)), ...dataFiles];
+  return { series: series.sort(inListOrder), attachments, skipped, sourceFiles, dispose: () => scratch.dispose() };
 }
 
-/** Finds the series in folders, files and zips, from their headers alone. */
+/** Finds the series in folders, files and archives, from their headers alone. */
 export async function scan(paths: string[], options: ScanOptions): Promise<Scan> {
   const scratch = new Scratch();
   try {

@@ -3,6 +3,7 @@ import type { AttachmentInfo, RawFormat, SeriesInfo, Skipped, TagRow } from '@co
 import type { Volume } from '@core/volume/volume';
 import type { TaskRunner } from '@main/workers/tasks';
 import type { SourceFile } from './file-bytes';
+import type { NamedLabel } from './lab/slicer-segments';
 
 /** Which voxels of a series. With `suv` they are body-weight SUV, as float32. */
 export interface Selection {
@@ -28,6 +29,8 @@ export interface Series {
   readonly tableFiles?: Record<'bval' | 'bvec', SourceFile[]>;
   /** Of DICOM files that state their diffusion gradients: one for each time point. */
   readonly weightings?: Weighting[];
+  /** Of a .seg.nrrd, whose time points are its layers. */
+  readonly segments?: NamedLabel[];
   /** The header of the file that holds a slice. */
   tags(slice: number, time: number, work: Work): Promise<TagRow[]>;
 }
@@ -48,6 +51,8 @@ export interface Scan {
   series: Series[];
   attachments: Attachment[];
   skipped: Skipped[];
+  /** The files on disk that hold its images, contours and segmentations, or the archives round them. */
+  sourceFiles: string[];
   /** Removes what was unpacked for this scan. Its series cannot be read afterwards. */
   dispose(): Promise<void>;
 }

@@ -2,13 +2,14 @@ import { messageOf } from '@core/errors';
 import { inBatches } from './batches';
 import type { SourceFile } from './file-bytes';
 import { joinFindings, type Findings } from './findings';
+import { groupBy } from './grouping';
 import { LIMITS } from './limits';
 import type { Scratch } from './scratch';
 import type { Work } from './series';
 
 const FILES_PER_TASK = 128;
 
-/** Of a zip's progress, unpacking takes this share and its headers the rest. */
+/** Of an archive's progress, unpacking takes this share and its headers the rest. */
 const UNPACKING = 0.8;
 
 function within(work: Work, from: number, width: number): Work {
@@ -26,7 +27,7 @@ async function identify(sources: SourceFile[], { tasks, signal }: Work, mayRetry
   }
 }
 
-/** Identifies files, and those in the zips among them. `unpacked` gives the file on disk for a path inside a zip. */
+/** Identifies files, and those in the archives among them. `unpacked` gives the file on disk for a path inside one. */
 export async function survey(
   files: SourceFile[],
   scratch: Scratch,
@@ -34,38 +35,42 @@ export async function survey(
 ): Promise<Findings & { unpacked: Map<string, string> }> {
   const unpacked = new Map<string, string>();
   const { tasks, signal } = work;
-  let bytesLeft = LIMITS.zipBytes;
+  let bytesLeft = LIMITS.archiveBytes;
 
-  /** Zips inside a zip draw on the outermost one's allowance, or nesting would multiply it. */
+  /** Archives inside an archive draw on the outermost one's allowance, or nesting would multiply it. */
   async function visit(sources: SourceFile[], work: Work, depth: number, outer?: { bytes: number }): Promise<Findings> {
-    const expectedZips = sources.filter(({ path }) => /\.zip$/i.test(path)).length;
-    const headerShare = sources.length / (sources.length + 300 * expectedZips || 1);
+    const expected = sources.filter(({ path }) => /\.(zip|tar|tgz|tar\.gz)$/i.test(path)).length;
+    const gzipped = sources.filter(({ path }) => /(?<!\.nii|\.tar)\.gz$/i.test(path)).length;
+    const headerShare = sources.length / (sources.length + 300 * expected + 4 * gzipped || 1);
     const batches = await inBatches(sources.length, FILES_PER_TASK, within(work, 0, headerShare), (first, count) =>
       identify(sources.slice(first, first + count), work),
     );
-    const { zips, ...found } = joinFindings(batches);
+    const found = joinFindings(batches);
     const parts: Partial<Findings>[] = [found];
-    for (const [n, zip] of zips.entries()) {
-      if (depth >= LIMITS.zipDepth) {
-        parts.push({ skipped: [{ path: zip.path, reason: `zips are nested more than ${LIMITS.zipDepth} deep` }] });
+    // Files that are gzipped one by one count as one archive.
+    const groups = groupBy(found.archives, (archive) => (archive.kind === 'file' ? 'file' : archive));
+    for (const [n, group] of groups.entries()) {
+      if (depth >= LIMITS.archiveDepth) {
+        const reason = `archives are nested more than ${LIMITS.archiveDepth} deep`;
+        parts.push({ skipped: group.map(({ path }) => ({ path, reason })) });
         continue;
       }
-      const width = (1 - headerShare) / zips.length;
-      const zipWork = within(work, headerShare + n * width, width);
-      const allowance = outer ?? { bytes: Math.max(LIMITS.zipAllowance, LIMITS.zipRatio * zip.size) };
+      const width = (1 - headerShare) / groups.length;
+      const groupWork = within(work, headerShare + n * width, width);
+      const size = group.reduce((sum, archive) => sum + archive.size, 0);
+      const allowance = outer ?? { bytes: Math.max(LIMITS.archiveAllowance, LIMITS.archiveRatio * size) };
       const budget = { bytes: Math.min(bytesLeft, allowance.bytes), files: LIMITS.files - unpacked.size };
-      const { onProgress } = within(zipWork, 0, UNPACKING);
-      const entries = await tasks.run(
-        'unpack-zip',
-        { source: zip, folder: scratch.newPath(), budget },
-        { signal, onProgress },
-      );
+      const target = { folder: scratch.newPath(), budget };
+      const options = { signal, onProgress: within(groupWork, 0, UNPACKING).onProgress };
+      const entries = await (group[0].kind === 'zip'
+        ? tasks.run('unpack-zip', { ...target, source: group[0] }, options)
+        : tasks.run('unpack-streams', { ...target, archives: group }, options));
       bytesLeft -= entries.bytes;
       allowance.bytes -= entries.bytes;
       for (const { path, file } of entries.sources) unpacked.set(path, file);
       parts.push(
         { skipped: entries.skipped },
-        await visit(entries.sources, within(zipWork, UNPACKING, 1 - UNPACKING), depth + 1, allowance),
+        await visit(entries.sources, within(groupWork, UNPACKING, 1 - UNPACKING), depth + 1, allowance),
       );
     }
     return joinFindings(parts);

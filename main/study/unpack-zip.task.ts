@@ -1,33 +1,19 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { InputError, messageOf } from '@core/errors';
 import type { Skipped } from '@core/study/series';
 import type { TaskContext } from '@main/workers/tasks';
+import { entryOf, gibibytes, type Budget, type Unpacked } from './archives';
 import { causeOf, type SourceFile } from './file-bytes';
 import { LIMITS } from './limits';
-
-/** What the zips of a scan may still unpack to. */
-export interface ZipBudget {
-  bytes: number;
-  files: number;
-}
-
-interface Output {
-  sources: SourceFile[];
-  skipped: Skipped[];
-  bytes: number;
-}
-
-const gibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toFixed(1))} GiB`;
 
 /** yauzl's own messages are for programmers. */
 const zipCause = (error: unknown, otherwise: string): string =>
   error instanceof InputError || causeOf(error) !== messageOf(error) ? causeOf(error) : otherwise;
 
 /** The table of contents, checked against the limits before anything is unpacked. */
-async function readEntries(zip: ZipFile, budget: ZipBudget): Promise<{ entries: Entry[]; bytes: number }> {
+async function readEntries(zip: ZipFile, budget: Budget): Promise<{ entries: Entry[]; bytes: number }> {
   if (zip.entryCount > budget.files) throw new InputError(`it holds more than ${LIMITS.files} files`);
   const entries: Entry[] = [];
   for await (const entry of zip.eachEntry()) entries.push(entry);
@@ -67,11 +53,10 @@ async function extract(zip: ZipFile, entry: Entry, file: string, context: TaskCo
 /** Inflating happens in Node's own threads, so a few entries at once keep them busy. */
 const ENTRIES_AT_ONCE = 4;
 
-/** Entries get numbers for names on disk, so no name in a zip can lead out of `folder`. */
 export default async function unpackZip(
-  { source, folder, budget }: { source: SourceFile; folder: string; budget: ZipBudget },
+  { source, folder, budget }: { source: SourceFile; folder: string; budget: Budget },
   context: TaskContext,
-): Promise<Output> {
+): Promise<Unpacked> {
   let zip: ZipFile | undefined;
   try {
     const opened = (zip = await yauzl.openPromise(source.file, { autoClose: false, decodeStrings: false }));
@@ -85,10 +70,7 @@ export default async function unpackZip(
         if (n % 16 === 0) context.progress(n / entries.length);
         const name = nameOf(entry);
         if (name.endsWith('/')) continue;
-        const unpacked = {
-          file: path.join(folder, String(n)),
-          path: path.join(source.path, path.posix.resolve('/', name)),
-        };
+        const unpacked = entryOf(source, name, folder, n);
         results[n] = await extract(opened, entry, unpacked.file, context).then(
           () => unpacked,
           (error) => ({ path: unpacked.path, reason: zipCause(error, 'it is corrupt in the zip') }),

@@ -4,14 +4,11 @@ import { clamp } from '@core/numbers';
 import type { CoverageField } from '@core/surface/coverage';
 import type { Mesh } from '@core/surface/mesh';
 import type { Recipe } from '@core/surface/recipe';
-import type { Host } from '@main/host/host';
 import type { Work } from '@main/study/series';
 import { extractSurface } from './extract';
-import type { StructureSource } from './structure-source';
 import { simplifyMesh } from './simplify';
+import { structureSourceOf, type Sources } from './structures';
 import { thresholdMesh } from './threshold';
-
-type Sources = Pick<Host, 'studies' | 'volumes'>;
 
 const FEW_TRIANGLES = 20_000;
 
@@ -26,34 +23,6 @@ export const stage = (work: Work, from: number, to: number): Work => {
   work.onProgress?.(from);
   return { ...work, onProgress: (share) => work.onProgress?.(from + share * (to - from)) };
 };
-
-export async function structureSourceOf(
-  host: Sources,
-  place: { seriesId: string } | { attachmentId: string },
-  work: Work,
-): Promise<StructureSource> {
-  if ('seriesId' in place) {
-    const volume = await host.volumes.whole(
-      { seriesId: place.seriesId, time: 0, suv: false, variant: 'acquired' },
-      work,
-    );
-    return { kind: 'labels', volume, path: host.studies.get(place.seriesId).info.path };
-  }
-  const { file, info } = host.studies.attachment(place.attachmentId);
-  if (info.kind === 'mesh') throw new InputError(`${info.path}: a mesh has no structures.`);
-  return { kind: info.kind, file, path: info.path };
-}
-
-function sliceGapFor({ studies }: Sources, attachmentId: string): number | undefined {
-  const { frameOfReference, studyId } = studies.attachment(attachmentId).info;
-  const images = studies
-    .catalogue()
-    .series.filter(
-      (series) => !series.localizer && series.studyId === studyId && series.frameOfReference === frameOfReference,
-    );
-  const gaps = new Set(images.map(({ layout }) => Number(spacingOf(layout.grid)[2].toFixed(2))));
-  return gaps.size === 1 ? [...gaps][0] : undefined;
-}
 
 /** Terraces are as large as the slices are thick. Masks and closed pores need more, having no grey edge. */
 const usualSmoothing = (grid: Grid, factor: number): number =>
@@ -72,15 +41,11 @@ async function rawMesh(host: Sources, { source, smoothing }: Recipe, work: Work)
     const mesh = await thresholdMesh(volume, { ...source, even: smoothing !== 0 }, stage(work, 0.4, 1));
     return { mesh, mask: null, smoothing: usualSmoothing(volume.grid, source.closing > 0 ? 1.5 : 1) };
   }
-  const input =
-    source.kind === 'mask'
-      ? source
-      : {
-          ...(await structureSourceOf(host, source, stage(work, 0, 0.4))),
-          ...(source.kind === 'label'
-            ? { number: source.label }
-            : { number: source.number, sliceGap: sliceGapFor(host, source.attachmentId) }),
-        };
+  const sourceOf = async (place: Extract<Recipe['source'], { kind: 'label' | 'structure' }>) => {
+    const number = place.kind === 'label' ? place.label : place.number;
+    return { ...(await structureSourceOf(host, place, number, stage(work, 0, 0.4))), number };
+  };
+  const input = source.kind === 'mask' ? source : await sourceOf(source);
   const { mask, field } = await tasks.run('surface-mask', input, { signal });
   return { mesh: await extractSurface(field, { low: 0 }, work), mask, smoothing: usualSmoothing(mask.grid, 1.2) };
 }

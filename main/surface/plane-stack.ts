@@ -1,3 +1,5 @@
+import { InputError } from '@core/errors';
+
 /** Evenly spaced slices that stand for some parallel planes. */
 export interface PlaneStack {
   /** The first slice's height and the step to the next, in millimetres. */
@@ -10,10 +12,12 @@ export interface PlaneStack {
 /** Planes closer than this, in millimetres, are one. */
 export const SAME_PLANE = 0.05;
 
-export function distinctHeights(heights: number[]): number[] {
+const MOST_SLICES = 20_000;
+
+export function distinctHeights(heights: number[], tolerance = SAME_PLANE): number[] {
   const distinct: number[] = [];
   for (const height of heights.toSorted((a, b) => a - b)) {
-    if (!(height - distinct[distinct.length - 1] <= SAME_PLANE)) distinct.push(height);
+    if (!(height - distinct[distinct.length - 1] <= tolerance)) distinct.push(height);
   }
   return distinct;
 }
@@ -31,6 +35,7 @@ export function stackPlanes(given: number[], gap: number): PlaneStack {
   const planes = distinctHeights(given);
   const gaps = gapsOf(planes);
   const span = planes[planes.length - 1] - planes[0];
+  if (!(span / gap < MOST_SLICES)) throw new InputError('its planes spread over too large a space.');
   // Heights are often rounded, so the step comes from the whole span.
   const even = span / gaps.reduce((sum, each) => sum + Math.max(1, Math.round(each / gap)), 0) || gap;
   const slots = planes.map((height) => (height - planes[0]) / even);

@@ -1,11 +1,13 @@
 import type { Structure } from '@core/api/surfaces';
 import { InputError } from '@core/errors';
-import { vectorOf } from '@core/geometry/vector';
+import { length, vectorOf } from '@core/geometry/vector';
 import { hexColour } from '@core/illustration/colour';
+import { clamp } from '@core/numbers';
 import type { CoverageField } from '@core/surface/coverage';
 import type { Dataset } from '@main/study/dicom/dataset';
-import { heightOf, normalOf, rasteriseContours, type Contour } from './contours';
-import { usualGap } from './plane-stack';
+import { heightOf, normalOf, rasteriseContours, unevennessOf, type Contour, type ContourPlanes } from './contours';
+import { matchSlices, stackOnSlices, THICKEST_SLICE, type ImageSlices } from './image-slices';
+import { distinctHeights, SAME_PLANE, stackPlanes, usualGap } from './plane-stack';
 
 // PS3.3 C.8.8.5 and C.8.8.6.
 
@@ -35,18 +37,64 @@ export function listRois(dataset: Dataset): Structure[] {
   });
 }
 
-/** `sliceGap`, of the images, is the thickness of contours in a file that has only one plane. */
-export function roiCoverage(dataset: Dataset, number: number, sliceGap?: number): CoverageField {
+/** Millimetres by which a contour's points may lie off its plane. */
+const MOST_UNEVEN = 0.5;
+
+const namedSeries = (dataset: Dataset): string[] =>
+  dataset
+    .items('ReferencedFrameOfReferenceSequence')
+    .flatMap((frame) => frame.items('RTReferencedStudySequence'))
+    .flatMap((study) => study.items('RTReferencedSeriesSequence'))
+    .map((series) => series.text('SeriesInstanceUID'));
+
+function planesOnImages(dataset: Dataset, contours: Contour[], open: ImageSlices[]): ContourPlanes | undefined {
+  const match = matchSlices(open, namedSeries(dataset), (normal) =>
+    unevennessOf(contours, normal) <= MOST_UNEVEN ? contours.map((contour) => heightOf(contour, normal)) : undefined,
+  );
+  if (!match) return undefined;
+  const { normal, heights } = match.images;
+  return { normal, heights: match.slices.map((slice) => heights[slice]), stack: stackOnSlices(match) };
+}
+
+/** For contours that lie on no open images' slices: the thickness is the usual gap between their own planes. */
+function ownPlanes(dataset: Dataset, number: number, contours: Contour[], open: ImageSlices[]): ContourPlanes {
+  const normal = normalOf(contours);
+  const unevenness = unevennessOf(contours, normal);
+  if (unevenness > MOST_UNEVEN) throw new InputError('its contours do not lie in parallel planes.');
+  // Rounded coordinates tilt the normal, and so part the contours of one oblique plane by several times the rounding.
+  const tolerance = clamp(6 * unevenness, SAME_PLANE, MOST_UNEVEN);
+  const planesOf = (some: Contour[]): number[] =>
+    distinctHeights(
+      some.map((contour) => heightOf(contour, normal)),
+      tolerance,
+    );
+  const planes = planesOf(contours);
+  const plausible = (gap?: number): number | undefined => (gap && gap <= THICKEST_SLICE ? gap : undefined);
+  const imageGaps = new Set(open.map(({ gap }) => Number(gap.toFixed(2))));
+  const gap =
+    plausible(usualGap(planes)) ??
+    closedContours(roiOf(dataset, number))[0].number('ContourSlabThickness') ??
+    (imageGaps.size === 1 ? [...imageGaps][0] : undefined) ??
+    plausible(usualGap(planesOf(dataset.items('ROIContourSequence').flatMap(contoursOf))));
+  if (!gap) {
+    const where = planes.length === 1 ? 'one plane' : 'planes that are far apart';
+    throw new InputError(`ROI ${number} lies in ${where}. Open its images too, which give its thickness.`);
+  }
+  const heights = contours.map((contour) => heightOf(contour, normal));
+  return {
+    normal,
+    heights: heights.map((height) => planes.findLast((plane) => plane <= height) ?? height),
+    stack: stackPlanes(planes, Math.abs(gap)),
+  };
+}
+
+/** `open` are the images in the file's frame of reference. A contour is as thick as the slice that it was drawn on. */
+export function roiCoverage(dataset: Dataset, number: number, open: ImageSlices[] = []): CoverageField {
   const roi = roiOf(dataset, number);
   const contours = contoursOf(roi);
   if (contours.length === 0) throw new InputError(`ROI ${number} has no closed contours.`);
-  const normal = normalOf(contours);
-  const gapOf = (some: Contour[]): number | undefined => usualGap(some.map((contour) => heightOf(contour, normal)));
-  const gap =
-    gapOf(contours) ??
-    closedContours(roi)[0].number('ContourSlabThickness') ??
-    sliceGap ??
-    gapOf(dataset.items('ROIContourSequence').flatMap(contoursOf));
-  if (!gap) throw new InputError(`ROI ${number} lies in one plane. Open its images too, which give its thickness.`);
-  return rasteriseContours(contours, Math.abs(gap));
+  if (length(normalOf(contours)) === 0) throw new InputError('its contours enclose nothing.');
+  const planes = planesOnImages(dataset, contours, open) ?? ownPlanes(dataset, number, contours, open);
+  const exclusive = closedContours(roi).some((item) => item.text('ContourGeometricType') === 'CLOSEDPLANAR_XOR');
+  return rasteriseContours(contours, planes, exclusive);
 }

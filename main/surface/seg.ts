@@ -2,14 +2,12 @@ import type { Structure } from '@core/api/surfaces';
 import { InputError } from '@core/errors';
 import { addScaled, cross, distance, dot, scale, subtract, vectorOf, type Vec3 } from '@core/geometry/vector';
 import { hexColour, rgbOfDicomLab } from '@core/illustration/colour';
-import type { CoverageField } from '@core/surface/coverage';
-import { decompress } from '@main/study/dicom/codecs';
+import { BOUNDARY_COVERAGE, type CoverageField } from '@core/surface/coverage';
 import type { Dataset } from '@main/study/dicom/dataset';
 import type { DicomFile } from '@main/study/dicom/file';
-import { frameRanges, readRanges } from '@main/study/dicom/frame-ranges';
-import { readPixelFormat } from '@main/study/dicom/pixel-format';
-import { samplesOf } from '@main/study/samples';
-import { SAME_PLANE, stackPlanes, usualGap } from './plane-stack';
+import { matchSlices, stackOnSlices, THICKEST_SLICE, type ImageSlices } from './image-slices';
+import { distinctHeights, SAME_PLANE, stackPlanes, usualGap } from './plane-stack';
+import { frameReader } from './seg-frames';
 
 // PS3.3 A.51 and C.8.20.
 
@@ -31,34 +29,16 @@ export function listSegments(dataset: Dataset): Structure[] {
     .filter(({ number }) => number > 0);
 }
 
-/** Reads a frame's stored values. */
-function frameReader(file: DicomFile, frames: number, area: number): (frame: number) => Promise<ArrayLike<number>> {
-  const { dataset, pixelData, bytes, syntax } = file;
-  if (!pixelData) throw new InputError('it has no pixels.');
-  if (dataset.number('BitsAllocated') !== 1) {
-    const format = readPixelFormat(dataset, pixelData, syntax);
-    const ranges = frameRanges(bytes, pixelData, format, frames);
-    return async (frame) => {
-      const stored = readRanges(bytes, ranges[frame]);
-      return format.codec
-        ? (await decompress(stored, format)).samples
-        : samplesOf(stored, format.type, format.bigEndian);
-    };
-  }
-  if (pixelData.undefinedLength) throw new InputError('compressed segments of one bit a pixel are not supported.');
-  const length = Math.ceil((frames * area) / 8);
-  if (length > Math.min(pixelData.end, bytes.size) - pixelData.value) throw new InputError('the file is cut short.');
-  // The frames' bits follow each other without padding (PS3.5 8.1.1).
-  const bits = bytes.read(pixelData.value, length);
-  return async (frame) => {
-    const values = new Uint8Array(area);
-    for (let at = 0, bit = frame * area; at < area; at++, bit++)
-      values[at] = (bits[Math.floor(bit / 8)] >> (bit % 8)) & 1;
-    return values;
-  };
-}
+/** Whether planes that are usually `usual` apart can lie on slices that are `step` apart. */
+const fitsSteps = (step: number, usual?: number): boolean =>
+  step > 0 && (!usual || Math.abs(usual / step - Math.max(1, Math.round(usual / step))) < 0.05);
 
-export async function segmentCoverage(file: DicomFile, number: number): Promise<CoverageField> {
+/** `voxels` is how many pixels of its frames are inside. `open` are the images in the file's frame of reference. */
+export async function segmentCoverage(
+  file: DicomFile,
+  number: number,
+  open: ImageSlices[] = [],
+): Promise<CoverageField & { voxels: number }> {
   const { dataset } = file;
   const shared = dataset.item('SharedFunctionalGroupsSequence');
   const groups = dataset.items('PerFrameFunctionalGroupsSequence');
@@ -82,10 +62,27 @@ export async function segmentCoverage(file: DicomFile, number: number): Promise<
   const positions = groups.map((_, frame) => vector(numbers(frame, 'PlanePositionSequence', 'ImagePositionPatient')));
   const heights = positions.map((position) => dot(position, normal));
   // Empty frames may be left out, so the stated spacing comes first, unless the frames lie closer or off its steps.
-  const [stated, usual] = [Math.abs(measure('SpacingBetweenSlices')[0]), usualGap(heights)];
-  const fits = stated > 0 && (!usual || Math.abs(usual / stated - Math.max(1, Math.round(usual / stated))) < 0.05);
-  const gap = fits ? stated : (usual ?? measure('SliceThickness')[0]);
-  if (!(rowGap > 0 && columnGap > 0 && gap > 0)) throw new InputError('its voxel size is not given.');
+  const [stated, usual, thickness] = [
+    Math.abs(measure('SpacingBetweenSlices')[0]),
+    usualGap(heights),
+    measure('SliceThickness')[0],
+  ];
+  const namedSeries = dataset.items('ReferencedSeriesSequence').map((series) => series.text('SeriesInstanceUID'));
+  const match = fitsSteps(stated, usual)
+    ? undefined
+    : matchSlices(open, namedSeries, (along) =>
+        Math.abs(dot(along, normal)) > 0.9999 ? frames.map((frame) => dot(positions[frame], along)) : undefined,
+      );
+  // Two frames alone do not show that they are neighbours.
+  const isRun = distinctHeights(heights).length > 2 || !fitsSteps(thickness, usual);
+  const ownGap = fitsSteps(stated, usual) ? stated : usual && usual <= THICKEST_SLICE && isRun ? usual : thickness;
+  if (!(rowGap > 0 && columnGap > 0)) throw new InputError('its voxel size is not given.');
+  if (!match && !(ownGap > 0)) throw new InputError('it gives no slice spacing. Open its images too, which do.');
+  // With a match, the stack's heights are along the images' normal, which may be the opposite of the frames'.
+  const planes = new Map(
+    frames.map((frame, n) => [frame, match ? match.images.heights[match.slices[n]] : heights[frame]]),
+  );
+  const sense = match ? Math.sign(dot(match.images.normal, normal)) : 1;
 
   frames.sort((a, b) => heights[a] - heights[b]);
   const [lowest, highest] = [frames[0], frames[frames.length - 1]];
@@ -101,30 +98,41 @@ export async function segmentCoverage(file: DicomFile, number: number): Promise<
   }
   const [columns, rows] = [dataset.number('Columns') ?? 0, dataset.number('Rows') ?? 0];
   const area = columns * rows;
-  if (!(area > 0 && (area * span) / gap < 2 ** 30 && span / gap < 20_000))
+  const stack = match ? stackOnSlices(match) : stackPlanes([...planes.values()], ownGap);
+  if (!(
+    Number.isInteger(columns) &&
+    Number.isInteger(rows) &&
+    columns > 0 &&
+    rows > 0 &&
+    area * stack.heights.length < 2 ** 30
+  ))
     throw new InputError('its size cannot be right.');
-  const stack = stackPlanes(
-    frames.map((frame) => heights[frame]),
-    gap,
-  );
-  const read = frameReader(file, groups.length, area);
+  const read = frameReader(file, groups.length, [columns, rows]);
   const full =
     dataset.text('SegmentationType') === 'FRACTIONAL' ? (dataset.number('MaximumFractionalValue') ?? 255) : 1;
   const label = isLabelMap(dataset) ? number : null;
   const coverage = new Uint8ClampedArray(area * stack.heights.length);
   for (const frame of frames) {
-    const values = await read(frame);
+    const [values, plane] = [await read(frame), planes.get(frame) ?? NaN];
     stack.heights.forEach((height, slice) => {
-      if (height === null || Math.abs(height - heights[frame]) > SAME_PLANE) return;
+      if (height === null || Math.abs(height - plane) > SAME_PLANE) return;
       for (let at = 0; at < area; at++) {
         if (values[at] && (label === null || values[at] === label))
           coverage[slice * area + at] = (255 * values[at]) / full;
       }
     });
   }
-  const axes = [scale(across, columnGap), scale(down, rowGap), scale(advance, stack.step)] as const;
+  let voxels = 0;
+  // Among uneven gaps, several slices of the stack stand for one frame.
+  stack.heights.forEach((height, slice) => {
+    if (height === null || height === stack.heights[slice - 1]) return;
+    for (let at = slice * area; at < (slice + 1) * area; at++) if (coverage[at] > BOUNDARY_COVERAGE) voxels++;
+  });
+  const origin = addScaled(positions[lowest], advance, sense * (stack.first - (planes.get(lowest) ?? NaN)));
+  const axes = [scale(across, columnGap), scale(down, rowGap), scale(advance, sense * stack.step)] as const;
   return {
-    grid: { dimensions: [columns, rows, stack.heights.length], origin: placeAt(stack.first), axes },
+    grid: { dimensions: [columns, rows, stack.heights.length], origin, axes },
     coverage: new Uint8Array(coverage.buffer),
+    voxels,
   };
 }

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '@core/errors';
-import type { Volume } from '@core/volume/volume';
 import { parseDicom, type DicomFile } from '@main/study/dicom/file';
 import { bytesInMemory, causeOf } from '@main/study/file-bytes';
+import type { ImageSlices } from './image-slices';
+import type { LabelLayer } from './label-map';
 
 /** What holds structures. `path` is its name in messages. */
 export type StructureSource = { path: string } & (
-  { kind: 'labels'; volume: Volume } | { kind: 'rtstruct' | 'seg'; file: string }
+  ({ kind: 'labels' } & LabelLayer) | { kind: 'rtstruct' | 'seg'; file: string; images?: ImageSlices[] }
 );
 
 export const openDicom = (file: string): DicomFile => parseDicom(bytesInMemory(readFileSync(file)));

@@ -9,16 +9,16 @@ import { withPathInErrors, openDicom, type StructureSource } from './structure-s
 import { roiCoverage } from './rtstruct';
 import { segmentCoverage } from './seg';
 
-type Input = Extract<Source, { kind: 'mask' }> | (StructureSource & { number: number; sliceGap?: number });
+type Input = Extract<Source, { kind: 'mask' }> | (StructureSource & { number: number });
 
 function read(input: Input): CoverageField | Promise<CoverageField> {
   if (input.kind === 'mask') return coverageOf(maskOfRuns(input.grid, input.runs));
   return withPathInErrors(input, () => {
-    if (input.kind === 'labels') return coverageOf(labelMask(input.volume, input.number));
+    if (input.kind === 'labels') return coverageOf(labelMask(input, input.number));
     const file = openDicom(input.file);
     return input.kind === 'seg'
-      ? segmentCoverage(file, input.number)
-      : roiCoverage(file.dataset, input.number, input.sliceGap);
+      ? segmentCoverage(file, input.number, input.images)
+      : roiCoverage(file.dataset, input.number, input.images);
   });
 }
 

@@ -6,7 +6,9 @@ import { listSegments } from './seg';
 
 export default function structuresOf(source: StructureSource): Promise<Structure[]> {
   return withPathInErrors(source, () => {
-    if (source.kind === 'labels') return listLabels(source.volume);
+    if (source.kind === 'labels') {
+      return listLabels(source).flatMap(({ voxels, ...structure }) => (voxels > 0 ? structure : []));
+    }
     return (source.kind === 'seg' ? listSegments : listRois)(openDicom(source.file).dataset);
   });
 }

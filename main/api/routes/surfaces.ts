@@ -2,7 +2,8 @@ import { buildSurface, exportSurfaces, listStructures, type BuiltSurface } from 
 import type { Recipe } from '@core/surface/recipe';
 import type { Host } from '@main/host/host';
 import type { Work } from '@main/study/series';
-import { buildMesh, structureSourceOf, stage } from '@main/surface/build';
+import { buildMesh, stage } from '@main/surface/build';
+import { structuresAt } from '@main/surface/structures';
 import { route, type Route } from '../route';
 
 /** Of the surfaces that are kept for an export or a reloaded page. */
@@ -34,9 +35,7 @@ export default (host: Host): Route[] => {
       // A threshold leaves a working copy of the volume behind.
       surfaceOf(recipe, work).finally(() => recipe.source.kind === 'threshold' && work.tasks.releaseMemory?.()),
     ),
-    route(listStructures, async (place, work) =>
-      work.tasks.run('surface-structures', await structureSourceOf(host, place, work), { signal: work.signal }),
-    ),
+    route(listStructures, (place, work) => structuresAt(host, place, work)),
     route(exportSurfaces, async ({ recipes, format }, work) => {
       const meshes = [];
       for (const [done, recipe] of recipes.entries()) {

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { spacingOf } from '@core/geometry/grid';
 import { formatValue } from '@core/numbers';
 import { displayName, type SeriesInfo, type Skipped } from '@core/study/series';
+import type { StructureSize } from '@main/surface/measure-structures.task';
 import { printable, withRawOptions, withScan, type RawOptions } from '../input';
 
 const ATTACHMENT_REASONS = {
@@ -56,25 +57,35 @@ function table(series: SeriesInfo[], skipped: Skipped[]): string[] {
   return [...lines, ...(passed.length > 0 ? ['', 'Skipped', ...passed] : [])].slice(1).map(printable);
 }
 
+function structureLines(sizes: StructureSize[]): string[] {
+  const lines = sizes.map(({ name, millilitres, voxels }) => {
+    const parts = [millilitres !== null && `${formatValue(millilitres)} ml`, voxels !== null && `${voxels} voxels`];
+    return printable(`  ${name}: ${parts.filter(Boolean).join(', ') || 'not measured'}`);
+  });
+  return ['', 'Structures', ...(lines.length > 0 ? lines : ['  none'])];
+}
+
 export default function (program: Command): void {
   withRawOptions(
     program
       .command('info')
       .description('list the series in a folder, file or zip, and the files that were skipped')
       .argument('<path>', 'a folder, a file or a zip')
+      .option('--structures', 'also measure the structures of every SEG, RTSTRUCT and label map')
       .option('--json', 'print JSON'),
-  ).action((path: string, options: RawOptions & { json?: boolean }) =>
-    withScan(path, options, async (found) => {
+  ).action((path: string, options: RawOptions & { json?: boolean; structures?: boolean }) =>
+    withScan(path, options, async (found, work) => {
       const series = found.series.map(({ info }) => info);
       const attached = found.attachments.map(({ info }) => ({
         path: info.path,
         reason: ATTACHMENT_REASONS[info.kind],
       }));
       const skipped = [...found.skipped, ...attached];
+      const structures = options.structures && (await (await import('../structure-sizes')).structureSizes(found, work));
       console.log(
         options.json
-          ? JSON.stringify({ series: series.map(summary), skipped }, null, 2)
-          : table(series, skipped).join('\n'),
+          ? JSON.stringify({ series: series.map(summary), skipped, structures }, null, 2)
+          : [...table(series, skipped), ...(structures ? structureLines(structures) : [])].join('\n'),
       );
     }),
   );

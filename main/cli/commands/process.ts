@@ -1,4 +1,4 @@
-import { stat, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
 import { InputError, messageOf } from '@core/errors';
 import type { Step } from '@core/process/steps';
@@ -23,11 +23,6 @@ Steps:
 Example:
   halftone process ct --steps 'gauss3d(1) threshold(300) dilate*2 erode*2' --out bone.nii.gz`;
 
-async function isSameFile(a: string, b: string): Promise<boolean> {
-  const [first, second] = await Promise.all([a, b].map((file) => stat(file, { bigint: true }).catch(() => null)));
-  return first !== null && first.ino === second?.ino && first.dev === second.dev;
-}
-
 async function run(path: string, options: Options): Promise<void> {
   const { out } = options;
   const format = (['nii', 'nii.gz', 'dcm'] as const).find((ending) => out.toLowerCase().endsWith(`.${ending}`));
@@ -51,7 +46,6 @@ async function run(path: string, options: Options): Promise<void> {
       import('@main/process/process-file'),
       import('@main/study/file-bytes'),
     ]);
-    if (await isSameFile(out, series.info.path)) throw wrongUsage('--out names the source file, which is only read.');
     const { parts, warnings, summary } = await processToFile(series, selection, steps, format, work);
     printWarnings(warnings);
     // A .dcm that is there already may be one of the images.

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { TRANSFER_PRESETS } from '@core/projection/presets';
 import { DEPTH_WEIGHT_SHAPES, MODES, modesWhere, type Mode } from '@core/projection/projection';
@@ -49,9 +48,6 @@ const MODES_OF: Record<string, Mode[]> = {
 
 const ofModes = (option: string): string => `of ${MODES_OF[option].join(' and ')}`;
 
-const isSameFile = (a: string, b: string): boolean =>
-  fs.existsSync(a) && fs.existsSync(b) && fs.realpathSync(a) === fs.realpathSync(b);
-
 async function render(path: string, options: RenderOptions & InputOptions, command: Command): Promise<void> {
   for (const option of command.options) {
     const modes = option.name() in MODES_OF ? MODES_OF[option.name()] : MODES;
@@ -63,7 +59,6 @@ async function render(path: string, options: RenderOptions & InputOptions, comma
   if (options.window && !operatorOf({ operator }).isWindow) throw wrongUsage('--window goes with --operator linear.');
   const stray = strayControl(options, operator);
   if (stray) throw wrongUsage(stray);
-  if (isSameFile(path, options.out)) throw wrongUsage(`--out would replace the source, ${path}.`);
   await withSeries(path, options, async ({ series, selection, work }) => {
     const { loadVolume } = await import('@main/study/load');
     // The drawing code loads while the workers read.

@@ -48,7 +48,7 @@ function readFragments(bytes: Bytes, start: number): Fragment[] {
   return fragments;
 }
 
-function encapsulatedRanges(bytes: Bytes, pixelData: Element, frames: number): ByteRange[][] {
+export function encapsulatedRanges(bytes: Bytes, pixelData: Element, frames: number): ByteRange[][] {
   const [table, ...fragments] = readFragments(bytes, pixelData.value);
   const split = (startsFrame: (fragment: Fragment) => boolean): ByteRange[][] => {
     const groups: ByteRange[][] = [];

@@ -1,8 +1,9 @@
-/** Transfer syntaxes (PS3.6 annex A) whose pixels are stored as they are. */
+/** Transfer syntaxes (PS3.6 annex A) that need no image codec. */
 export const SYNTAX = {
   implicit: '1.2.840.10008.1.2',
   explicit: '1.2.840.10008.1.2.1',
   deflated: '1.2.840.10008.1.2.1.99',
+  deflatedFrames: '1.2.840.10008.1.2.8.1',
   bigEndian: '1.2.840.10008.1.2.2',
 } as const;
 

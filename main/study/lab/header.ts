@@ -5,6 +5,7 @@ import type { SeriesInfo, TagRow, VoiWindow } from '@core/study/series';
 import type { SourceFile } from '../file-bytes';
 import { LIMITS } from '../limits';
 import { sampleBytes, type Rescale, type SampleType } from '../samples';
+import type { NamedLabel } from './slicer-segments';
 
 export interface Placement {
   grid: Grid;
@@ -39,6 +40,7 @@ export interface VolumeHeader extends Placement, Rescale {
   modality?: string;
   secondsPerVolume?: number;
   window?: VoiWindow;
+  segments?: NamedLabel[];
   fields: TagRow[];
 }
 

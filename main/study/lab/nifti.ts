@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '@core/errors';
 import { indexGradients, spacingOf, type Grid } from '@core/geometry/grid';
 import { cross, dot, length, scale, vectorOf, type Vec3 } from '@core/geometry/vector';
 import { formatValue } from '@core/numbers';
 import type { Bytes, SourceFile } from '../file-bytes';
+import { inflateStart, isGzipped } from '../gzip';
 import { sampleBytes, samplesOf, type SampleType } from '../samples';
 import { fieldRows, isSound, PLAIN_DATA, scaledGrid, unplaced, type Placement, type VolumeHeader } from './header';
 
@@ -103,17 +103,9 @@ function placement(fields: Fields, dimensions: Vec3, isAnalyze: boolean): Placem
 
 const isRightHanded = ({ axes: [i, j, k] }: Grid): boolean => dot(cross(i, j), k) > 0;
 
-function inflateStart(head: Buffer): Buffer {
-  try {
-    return gunzipSync(head.subarray(0, 4096), { finishFlush: constants.Z_SYNC_FLUSH });
-  } catch {
-    return Buffer.alloc(0);
-  }
-}
-
 /** NIfTI-1, NIfTI-2 and their forerunner Analyze, as one file or as .hdr with .img, plain or gzipped. */
 export function readNifti(source: SourceFile, _: Bytes, head: Buffer): VolumeHeader | undefined {
-  const gzipped = head[0] === 0x1f && head[1] === 0x8b;
+  const gzipped = isGzipped(head);
   const bytes = gzipped ? inflateStart(head) : head;
   const sizes = bytes.length >= 4 ? [bytes.readInt32LE(0), bytes.readInt32BE(0)] : [];
   const version = HEADER_BYTES.findIndex((size) => sizes.includes(size));

@@ -3,6 +3,7 @@ import { cross, normalize, vectorOf, type Vec3 } from '@core/geometry/vector';
 import type { Bytes, SourceFile } from '../file-bytes';
 import { sampleBytes, type SampleType } from '../samples';
 import { fieldRows, scaledGrid, unplaced, type Placement, type VolumeHeader, type VoxelData } from './header';
+import { slicerSegments } from './slicer-segments';
 import { dataNames, Fields, headerLines, isNumber, linesOf } from './text-header';
 
 // The format is defined at https://teem.sourceforge.net/nrrd/format.html.
@@ -185,6 +186,7 @@ export function readNrrd(source: SourceFile, file: Bytes, head: Buffer): VolumeH
       colour: type === 'uint8' && [3, 4].includes(channels) && /^(rgba?|[34])-color$|^vector$/.test(kinds[0] ?? ''),
       volumes: product(sizes.slice(last + 1)),
     },
+    segments: slicerSegments(notes, channels * product(sizes.slice(last + 1))),
     fields: fieldRows([...fields.entries, ...notes]),
   };
 }

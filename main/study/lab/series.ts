@@ -53,7 +53,7 @@ function describe(header: VolumeHeader, files: VoxelFile[], contents: string): S
     calibration,
     timepoints,
     timeLabels: Array.from({ length: timepoints }, (_, n) =>
-      seconds ? `${formatValue(n * seconds)} s` : `Volume ${n + 1}`,
+      seconds ? `${formatValue(n * seconds)} s` : `${header.segments?.length ? 'Layer' : 'Volume'} ${n + 1}`,
     ),
     units: '',
     suv: null,
@@ -95,6 +95,7 @@ export async function labSeries(
 
   return {
     info,
+    segments: header.segments,
     async read(target, selection, work) {
       const { count, slicesPerTask, part } = slabToRead(info, target, selection);
       const lead = isPlain ? 0 : EXPANDING;

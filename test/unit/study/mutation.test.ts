@@ -12,7 +12,7 @@ import { writeSeries } from '../../support/dicom';
 import { BIG_ENDIAN, DEFLATED, IMPLICIT } from '../../support/dicom-encode';
 import { CODEC_CASES } from './codec-fixtures';
 import { mosaics } from './mosaic-fixtures';
-import { bytesOf, metaHeader, newFolder, niftiHeader, nrrdHeader, rampVoxels, work, writeFile } from './support';
+import { bytesOf, metaHeader, newFolder, niftiHeader, nrrdHeader, rampVoxels, tarOf, work, writeFile } from './support';
 
 /** HALFTONE_MUTATIONS=2000 searches further. */
 const RUNS = Number(process.env.HALFTONE_MUTATIONS ?? 40);
@@ -132,6 +132,13 @@ const SAMPLES = [
   ['raw.nrrd', () => joined(nrrdHeader())],
   ['text.nrrd', () => Buffer.from(nrrdHeader({ encoding: 'text', type: 'int64' }) + rampVoxels().join(' '))],
   ['raw.mha', () => joined(metaHeader())],
+  [
+    'parts.seg.nrrd',
+    () => joined(nrrdHeader().replace('\n', '\nSegment0_Name:=a\nSegment0_Layer:=0\nSegment0_Color:=1 0 0\n')),
+  ],
+  ['study.tar', () => tarOf({ a: dicom({})() }).subarray(0, -1024)],
+  ['study.tar.gz', () => gzipSync(tarOf({ a: dicom({})(), 'b.nii': nifti(1) }))],
+  ['slice.dcm.gz', () => gzipSync(dicom({})())],
   ['study.zip', () => zipSync({ a: dicom({})(), 'b.nii': nifti(1) }, { mtime: '2024-01-01' })],
 ];
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { Header } from 'tar';
 import { expect, onTestFinished } from 'vitest';
 import { indexToWorld } from '@core/geometry/grid';
 import { placeOfSlice, voxelValue } from '@core/volume/sample';
@@ -28,6 +29,16 @@ export function writeFile(folder, name, ...parts) {
 }
 
 export const bytesOf = (view) => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+
+/** A tar of these files, by name. */
+export function tarOf(entries) {
+  const blocks = Object.entries(entries).flatMap(([path, bytes]) => {
+    const header = Buffer.alloc(512);
+    new Header({ path, size: bytes.length, type: 'File', mode: 0o600 }).encode(header);
+    return [header, bytes, Buffer.alloc(-bytes.length & 511)];
+  });
+  return Buffer.concat([...blocks, Buffer.alloc(1024)]);
+}
 
 export async function scanned(target, options = {}) {
   const found = await scan([target].flat(), { ...work, ...options });
