@@ -1,14 +1,16 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CHANNELS, type DesktopBridge, type DesktopCommand } from '@core/api/desktop';
+import { CHANNELS, type DesktopBridge } from '@core/api/desktop';
 
 const bridge: DesktopBridge<File> = {
   choose: (kind) => ipcRenderer.invoke(CHANNELS.choose, kind) as Promise<string[]>,
   pathsOf: (files) => files.map((file) => webUtils.getPathForFile(file)).filter(Boolean),
   print: (request) => ipcRenderer.invoke(CHANNELS.print, request) as Promise<void>,
-  onCommand(listener) {
-    ipcRenderer.on(CHANNELS.command, (_, command: DesktopCommand) => listener(command));
+  onOpen(listener) {
+    ipcRenderer.on(CHANNELS.open, (_, paths: string[]) => listener(paths));
     ipcRenderer.send(CHANNELS.ready);
   },
+  setMenus: (menus) => ipcRenderer.send(CHANNELS.menus, menus),
+  onMenu: (listener) => void ipcRenderer.on(CHANNELS.command, (_, id: string) => listener(id)),
 };
 
 contextBridge.exposeInMainWorld('halftone', bridge);

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Call } from '@core/api/call';
+import type { DesktopBridge } from '@core/api/desktop';
 import { decode, decodeFrames, encode, WIRE_TYPE } from '@core/api/wire';
 import { isAbort } from '@core/errors';
 
@@ -9,12 +10,18 @@ export interface CallOptions {
   onProgress?: (share: number) => void;
 }
 
+/** A small request goes on after the page has closed, so that the last save is not lost with it. */
+const MOST_KEEPALIVE_BYTES = 2 ** 14;
+
 /** The host did not answer, or stopped in the middle. Trying again may help. */
 export class HostUnreachable extends Error {
   constructor() {
     super('Halftone’s host does not answer. Check that it is still running.');
   }
 }
+
+/** The desktop shell's own abilities; undefined in a browser. */
+export const desktop = (window as { halftone?: DesktopBridge<File> }).halftone;
 
 /** The browser shell's token. The desktop shell needs none. */
 const token = new URLSearchParams(location.search).get('token');
@@ -47,13 +54,15 @@ async function answerOf(
 export async function call<Schema extends z.ZodType, Output>(
   { name }: Call<Schema, Output>,
   input: z.input<Schema>,
-  options: CallOptions = {},
+  options: CallOptions & { keepalive?: boolean } = {},
 ): Promise<Output> {
+  const body = encode(input);
   const answer = await fetch(`api/${name}`, {
     method: 'POST',
     cache: 'no-store',
     headers: { 'Content-Type': WIRE_TYPE, ...(token && { Authorization: `Bearer ${token}` }) },
-    body: encode(input),
+    body,
+    keepalive: options.keepalive && body.length <= MOST_KEEPALIVE_BYTES,
     signal: options.signal,
   })
     .then((response) => answerOf(response, options))

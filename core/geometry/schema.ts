@@ -10,6 +10,13 @@ export const cameraSchema = z.object({
   eyeDistance: z.number().positive().optional(),
 });
 
+const side = z.int().min(1).max(65535);
+export const gridSchema = z.object({
+  dimensions: z.tuple([side, side, side]).readonly(),
+  origin: vec3Schema,
+  axes: z.tuple([vec3Schema, vec3Schema, vec3Schema]).readonly(),
+});
+
 const pixels = z.int().min(1).max(16384);
 export const sizeSchema = z.object({ width: pixels, height: pixels });
 

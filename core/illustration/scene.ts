@@ -65,6 +65,6 @@ export function fitMeshes(meshes: readonly Mesh[], { right, up }: Pick<Camera, '
   return { center, right, up, fov: 1.12 * Math.max(width / Math.max(1, aspect), height * Math.min(1, aspect), 0.5) };
 }
 
-/** Names the coordinates that a series or an attachment lies in. Each has its own scene, so no two patients share one. */
+/** Names the coordinates that a series or an attachment lies in. It means something only inside a case: anonymisers reuse frames' UIDs. */
 export const frameOf = (item: { id: string; frameOfReference: string }): string =>
   item.frameOfReference ? `frame ${item.frameOfReference}` : `file ${item.id}`;

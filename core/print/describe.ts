@@ -1,9 +1,11 @@
 import { SHAPES } from '../annotations/shapes';
 import { isSeen, type Scene, type SceneObject } from '../illustration/scene';
 import { formatValue } from '../numbers';
-import type { SeriesInfo } from '../study/series';
+import { patientText, type AttachmentInfo, type SeriesInfo } from '../study/series';
 import { sourceIds } from '../surface/source-ids';
 import { controlsText } from '../tone/describe';
+import { operatorOf } from '../tone/mapping';
+import { tintedIn, type Contents } from '../view/contents';
 import { displayText, edgeLetters, mappingText, patientLetters, seriesName, viewLines } from '../view/labels';
 import { lengthUnit, unitsOf } from '../view/units';
 import type { View } from '../view/view';
@@ -17,6 +19,7 @@ import type { Treatment } from './toner';
 export interface Trial extends Pick<Figure, 'legend'> {
   /** As it is printed, which in black and white is not as it was added. */
   subject: Subject;
+  contents: Contents;
   treatment: Treatment;
   readWarnings: string[];
   notices: string[];
@@ -24,9 +27,10 @@ export interface Trial extends Pick<Figure, 'legend'> {
 
 type Redact = (text: string) => string;
 
+/** The members of the sheet's case. Nothing else can be printed on it. */
 interface Open {
   series: SeriesInfo[];
-  attachments: { id: string }[];
+  attachments: AttachmentInfo[];
 }
 
 /** The series and attachments that a picture is made from. */
@@ -36,29 +40,11 @@ function needsOf(subject: Subject): string[] {
   return [subject.seriesId, ...subject.scene.objects.filter(isSeen).flatMap(({ recipe }) => sourceIds(recipe.source))];
 }
 
-export function patientSeries({ studyId }: Pick<Sheet, 'studyId'>, series: SeriesInfo[]): SeriesInfo[] {
-  const patientKey = series.find((info) => info.studyId === studyId)?.patientKey;
-  return series.filter((info) => info.patientKey === patientKey);
-}
-
-/** Why a cell cannot be printed on a sheet, if it cannot. */
-export function problemOf(
-  { subject }: Pick<Cell, 'subject'>,
-  sheet: Sheet,
-  { series, attachments }: Open,
-): string | undefined {
-  const needs = needsOf(subject);
-  if (!needs.every((id) => [...series, ...attachments].some((item) => item.id === id)))
-    return 'A series or file that this cell shows is not open. Open it, or remove the cell.';
-  const own = patientSeries(sheet, series);
-  // A lab file names no patient, so it may lie over any series.
-  const foreign = series.some(
-    (info) =>
-      needs.includes(info.id) &&
-      !own.includes(info) &&
-      (info.format === 'dicom' || info.studyUid !== '' || info.id === needs[0]),
-  );
-  return foreign ? 'This cell shows another patient than the sheet’s header names. Remove it.' : undefined;
+/** Why a cell cannot be printed, if it cannot. */
+export function problemOf({ subject }: Pick<Cell, 'subject'>, { series, attachments }: Open): string | undefined {
+  return needsOf(subject).every((id) => [...series, ...attachments].some((member) => member.id === id))
+    ? undefined
+    : 'A series or file that this cell shows is not open in this patient’s case. Open it, or remove the cell.';
 }
 
 /** True size needs one scale for the whole picture, in millimetres. */
@@ -73,7 +59,7 @@ function mappingLine(view: View, preferSuv: boolean, info: SeriesInfo, fused: Se
   const other = comparison && displayText({ ...view, mapping: comparison.mapping }, units, info);
   return [
     displayText(view, units, info),
-    mapping.operator !== 'linear' && controlsText(mapping),
+    !operatorOf(mapping).isWindow && controlsText(mapping),
     comparison && `${comparison.kind === 'wipe' ? 'left of the line:' : 'minus'} ${other}`,
     !comparison &&
       fusion &&
@@ -122,14 +108,21 @@ const objectsText = ({ objects }: Scene, series: SeriesInfo[], redact: Redact | 
   listed(objects.filter(isSeen).map((object) => objectText(object, series, redact)));
 
 /** A cell as the layout takes it. Without a `trial` it has a problem, which is given in its place. */
-export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, series: SeriesInfo[]): Figure {
+export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: Open): Figure {
+  const { series } = open;
   const { id, size, subject } = cell;
   const { anonymous, blackAndWhite } = sheet;
-  const redact = anonymous ? redactor(patientSeries(sheet, series)) : (text: string) => text;
+  const redact = anonymous ? redactor([...series, ...open.attachments]) : (text: string) => text;
   const info = series.find((candidate) => candidate.id === seriesIdOf(subject));
   const { camera } = subject.kind === 'view' ? subject.view : subject.scene;
   const figure: Figure = {
-    ...{ id, size, camera, lines: [], warnings: [], legend: null, dark: false },
+    id,
+    size,
+    camera,
+    lines: [],
+    warnings: [],
+    legend: null,
+    dark: false,
     caption: redact(cell.caption),
     framing: cell.framing === 'true' && !canBeTrueSize(subject, series) ? 'view' : cell.framing,
     unit: info ? lengthUnit(info) : 'mm',
@@ -166,6 +159,8 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, series
     lines.push([source, ...place.filter((text) => text !== lines[0])].join(' · '));
     lines.push(mappingLine(view, preferSuv, info, fused) + TREATMENT_NOTES[trial.treatment]);
     warnings.push(...viewWarnings(view, info, fused, trial.readWarnings), ...trial.notices);
+    const tinted = tintedIn(view, trial.contents).map(({ name }) => redact(name));
+    if (tinted.length > 0) lines.push(`Segments: ${listed(tinted)}`);
     if (view.comparison?.kind === 'difference' && blackAndWhite)
       warnings.push('Greys do not show the sign of the difference');
     if (view.comparison?.kind === 'wipe') figure.wipeAt = view.comparison.at;
@@ -182,6 +177,9 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, series
     );
   if (info && info.studyId !== sheet.studyId)
     warnings.unshift(anonymous || !info.studyDate ? 'From another study' : `From the study of ${info.studyDate}`);
+  const heads = series.find(({ studyId }) => studyId === sheet.studyId);
+  if (info && heads && info.patientKey !== heads.patientKey && info.format === 'dicom' && !anonymous)
+    warnings.unshift(`From the record of ${patientText(info)}`);
   if (!info) warnings.push('The mesh’s coordinates are taken as the patient’s, in millimetres');
   if (!figure.letters) warnings.push('The file gives no orientation');
   if (info?.calibration === 'calibrated') lines.push('Scale by the file’s calibration');

@@ -1,4 +1,11 @@
-import { displayName, type SeriesInfo } from '../study/series';
+import {
+  displayName,
+  patientsAmong,
+  studyOf,
+  type AttachmentInfo,
+  type Member,
+  type SeriesInfo,
+} from '../study/series';
 import type { Sheet } from './sheet';
 import { plainLine } from './text';
 
@@ -30,26 +37,32 @@ function datePatterns(date: string): string[] {
   ].map((parts) => `(?<!\\d)${parts.join('[-./ ]?')}(?!\\d)`);
 }
 
-/** Blanks out, in text that the user has typed, the names, IDs and dates that these series carry. */
-export function redactor(series: SeriesInfo[]): (text: string) => string {
-  const words = series
+/** Blanks out, in text that the user has typed, the names, IDs and dates that these carry. */
+export function redactor(members: Member[]): (text: string) => string {
+  const words = members
     .flatMap(({ patientName, patientId }) => [patientId, ...patientName.split(/[\^=\s,]+/)])
     .map(plainLine)
     .filter((word) => word.length > 1 || UNSPACED.test(word))
     .sort((a, b) => b.length - a.length)
     .map((word) => (UNSPACED.test(word) ? literal(word) : `(?<![\\p{L}\\p{N}])${literal(word)}(?![\\p{L}\\p{N}])`));
   const patterns = [
-    ...series.flatMap(({ birthDate, studyDate }) => [birthDate, studyDate].flatMap(datePatterns)),
+    ...members.flatMap((member) =>
+      'kind' in member ? [] : [member.birthDate, member.studyDate].flatMap(datePatterns),
+    ),
     ...words,
   ];
   const known = new RegExp([...new Set(patterns)].join('|'), 'giu');
   return (text) => (patterns.length > 0 ? text.split('\n').map(plainLine).join('\n').replace(known, '[…]') : text);
 }
 
-/** `series` are the open ones of the sheet's patient. Descriptions may hold names, so they go with the identity. */
-export function headingOf({ studyId, title, notes, anonymous }: Sheet, series: SeriesInfo[]): Heading {
+/** It names every patient record of the sheet's case. Descriptions may hold names, so they go with the identity. */
+export function headingOf(
+  { studyId, title, notes, anonymous }: Sheet,
+  open: { series: SeriesInfo[]; attachments: AttachmentInfo[] },
+): Heading {
+  const members = [...open.series, ...open.attachments];
   if (anonymous) {
-    const redact = redactor(series);
+    const redact = redactor(members);
     return {
       patient: 'Identity left out',
       patientFacts: '',
@@ -60,24 +73,23 @@ export function headingOf({ studyId, title, notes, anonymous }: Sheet, series: S
       fileName: 'Sheet',
     };
   }
-  const {
-    patientName = '',
-    patientId,
-    birthDate,
-    sex,
-    studyDescription = '',
-    studyDate = '',
-  } = series.find((info) => info.studyId === studyId) ?? {};
-  const name = displayName(patientName);
+  const { studyDescription = '', studyDate = '' } = open.series.find((info) => info.studyId === studyId) ?? {};
+  // The sheet's own study first.
+  const patients = patientsAmong([...members.filter((member) => studyOf(member) === studyId), ...members]);
+  const name = patients.map(({ patientName }) => displayName(patientName) || 'No patient name').join(' + ');
+  const factsOf = (patient: Member): string => {
+    const { birthDate, sex } = 'kind' in patient ? { birthDate: '', sex: '' } : patient;
+    return [patient.patientId && `ID ${patient.patientId}`, birthDate && `Born ${birthDate}`, sex && `Sex ${sex}`]
+      .filter(Boolean)
+      .join(' · ');
+  };
   return {
     patient: name || 'No patient name',
-    patientFacts: [patientId && `ID ${patientId}`, birthDate && `Born ${birthDate}`, sex && `Sex ${sex}`]
-      .filter(Boolean)
-      .join(' · '),
+    patientFacts: (patients.length > 1 ? 'Joined records: ' : '') + patients.map(factsOf).join(' + '),
     study: studyDescription,
     studyFacts: studyDate && `Study of ${studyDate}`,
     title,
     notes,
-    fileName: plainLine(['Sheet', studyDate, name].join(' ')),
+    fileName: plainLine(['Sheet', studyDate, displayName(patients.at(0)?.patientName ?? '')].join(' ')),
   };
 }

@@ -3,6 +3,7 @@ import { annotationSchema } from '../annotations/annotation';
 import type { Size } from '../geometry/camera';
 import { sizeSchema } from '../geometry/schema';
 import { sceneSchema } from '../illustration/scene';
+import { contentsSchema, type Contents } from '../view/contents';
 import { viewSchema } from '../view/view';
 
 /** Upright, in millimetres. */
@@ -57,6 +58,8 @@ export const cellSchema = z.object({
   framing: z.enum(Object.keys(FRAMINGS) as Framing[]).default('view'),
   annotated: z.boolean().default(true),
   subject: subjectSchema,
+  /** What the view held when it was added. Null for an illustration, and in a cell that release 0.1.0 wrote. */
+  contents: contentsSchema.nullable().default(null),
   /** Of its viewport, in pixels. */
   size: sizeSchema,
   annotations: z.array(
@@ -67,7 +70,7 @@ export const cellSchema = z.object({
     z.object({ name: z.string(), colour: z.string().regex(/^#[0-9a-f]{6}$/i), segments: z.array(z.number()) }),
   ),
 });
-export type Cell = z.infer<typeof cellSchema>;
+export type Cell = Omit<z.infer<typeof cellSchema>, 'contents'> & { contents: Contents | null };
 
 export const seriesIdOf = (subject: Subject): string =>
   subject.kind === 'view' ? subject.view.seriesId : subject.seriesId;

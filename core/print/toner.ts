@@ -1,6 +1,7 @@
 import { givesColour } from '../projection/projection';
 import type { Mapping } from '../tone/mapping';
-import type { Subject } from './sheet';
+import type { Contents } from '../view/contents';
+import type { Cell, Subject } from './sheet';
 
 /** What is done to a picture's pixels on their way to paper. */
 export type Treatment = 'none' | keyof typeof CURVES;
@@ -63,4 +64,15 @@ export function inBlackAndWhite(subject: Subject): Subject {
     },
   };
   return { ...subject, view };
+}
+
+/** What a cell's picture holds on paper. For a black-and-white printer its tints are white, and so black in a negative. */
+export function printedContents({ subject, contents, annotated }: Cell, blackAndWhite: boolean): Contents {
+  const all = contents ?? { segments: [], measurements: [], surfaces: [], glyphs: null };
+  const cutId = subject.kind === 'view' ? subject.view.cut?.segmentId : undefined;
+  const segments = all.segments.filter(({ id }) => annotated || id === cutId);
+  return {
+    ...all,
+    segments: blackAndWhite ? segments.map((segment) => ({ ...segment, colour: '#ffffff' })) : segments,
+  };
 }

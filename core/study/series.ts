@@ -94,6 +94,22 @@ export interface AttachmentInfo {
   frameOfReference: string;
 }
 
+/** A series or an attachment: what a case is made of. */
+export type Member = SeriesInfo | AttachmentInfo;
+
+/** A mesh belongs to no study, and so counts as one. */
+export const studyOf = ({ id, studyId }: Member): string => studyId || id;
+
+/** Lab files and meshes name nobody. DICOM is always some patient's, even with its name removed. */
+export const isOfPatient = (member: Member): boolean =>
+  'kind' in member ? member.kind !== 'mesh' : member.format === 'dicom' || member.studyUid !== '';
+
+/** One member for each patient record among these. */
+export const patientsAmong = <Some extends Member>(members: readonly Some[]): Some[] =>
+  members
+    .filter(isOfPatient)
+    .filter((one, n, all) => all.findIndex((other) => other.patientKey === one.patientKey) === n);
+
 export interface Skipped {
   path: string;
   reason: string;
@@ -133,3 +149,7 @@ export function displayName(patientName: string): string {
     .filter(Boolean);
   return others.length > 0 ? `${first} (${others.join('; ')})` : first;
 }
+
+/** `Doe, Jane (ID 4711)`. */
+export const patientText = ({ patientName, patientId }: Member): string =>
+  `${displayName(patientName) || 'No patient name'}${patientId && ` (ID ${patientId})`}`;

@@ -4,7 +4,7 @@ import { projectionSchema } from '../projection/projection';
 import { mappingSchema } from '../tone/mapping';
 
 /** A second series drawn over the first. */
-const fusionSchema = z.object({
+export const fusionSchema = z.object({
   seriesId: z.string(),
   time: z.int().min(0),
   mapping: mappingSchema,
@@ -30,12 +30,14 @@ const cutSchema = z.object({ segmentId: z.string(), keep: z.boolean() });
 export const EMBEDDED_KINDS = ['measurements', 'surfaces', 'glyphs'] as const;
 export type EmbeddedKind = (typeof EMBEDDED_KINDS)[number];
 
+export const VIEW_PLANES = ['axial', 'coronal', 'sagittal', '3d'] as const;
+
 /** Everything that decides a picture of a volume. It is plain data, so it can be saved, linked and drawn again. */
 export const viewSchema = z.object({
   seriesId: z.string(),
   time: z.int().min(0),
   /** A slice view shows the plane, or the slab, through its camera's centre. */
-  plane: z.enum(['axial', 'coronal', 'sagittal', '3d']),
+  plane: z.enum(VIEW_PLANES),
   camera: cameraSchema,
   projection: projectionSchema,
   mapping: mappingSchema,

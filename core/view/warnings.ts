@@ -1,4 +1,4 @@
-import type { SeriesInfo } from '../study/series';
+import { isOfPatient, type SeriesInfo } from '../study/series';
 import type { View } from './view';
 
 /** Whether two series' coordinates mean the same places. */
@@ -17,13 +17,12 @@ export function viewWarnings(
   readWarnings: string[],
 ): string[] {
   const fusing = fusion && fused && !comparison;
-  // Lab files name no patient, and each counts as its own.
-  const named = fusing && [info, fused].every(({ studyUid, format }) => format === 'dicom' || studyUid !== '');
+  const named = fusing && [info, fused].every(isOfPatient);
   return [
     (info.format === 'derived' || (fusing && fused.format === 'derived')) && 'Derived: not as acquired',
     readWarnings.length > 0 && 'Some slices could not be read and are blank',
     info.calibration === 'detector' && 'Scale is at the detector: the patient is magnified',
-    named && fused.patientKey !== info.patientKey && 'The fused series is of another patient',
+    named && fused.patientKey !== info.patientKey && 'The fused series is of another patient record',
     fusing && !fusion.transform && !shareSpace(info, fused) && 'Not registered: placed by the files’ own coordinates',
   ].filter((warning) => typeof warning === 'string');
 }

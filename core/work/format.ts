@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { gridSchema } from '../geometry/schema';
 
 export const WORK_VERSION = 1;
 
@@ -11,9 +12,25 @@ const partSchema = z.string().regex(/^[a-z][a-z0-9-]{0,39}$/);
 export const itemNameSchema = z.object({ part: partSchema, key: z.string().max(400) });
 export type ItemName = z.infer<typeof itemNameSchema>;
 
+/** What stays true of a series when a file is added or lost, and its id changes. */
+const anchorSchema = z.object({
+  studyId: z.string(),
+  seriesUid: z.string(),
+  frameOfReference: z.string(),
+  /** Such as `CT #2`. It leaves out the description, which may name the patient. */
+  name: z.string(),
+  units: z.string(),
+  timepoints: z.int(),
+  /** With even slice gaps. Null where the images have no place in the patient. */
+  grid: gridSchema.nullable(),
+});
+export type Anchor = z.infer<typeof anchorSchema>;
+
 const itemSchema = itemNameSchema.extend({
   /** The studies, series and attachments that must be open for it to come back. */
   about: z.array(idSchema).min(1),
+  /** By id, for each series that it names. Release 0.1.0 wrote none. */
+  anchors: z.record(z.string(), anchorSchema).optional(),
   /** Items come back in this order. */
   added: z.number(),
   /** New with every write. */

@@ -1,5 +1,4 @@
-import { app, Menu, net, protocol, session } from 'electron';
-import type { Settings } from '@core/settings';
+import { app, net, protocol, session } from 'electron';
 import { allRoutes } from '@main/api/all-routes';
 import { createApi } from '@main/api/app';
 import { builtFolder, createSite } from '@main/api/site';
@@ -7,7 +6,6 @@ import { createHost, type Host } from '@main/host/host';
 import { userFolders } from '@main/store/folders';
 import { createPool } from '@main/workers/create-pool';
 import { pathArguments } from './arguments';
-import { menuTemplate } from './menu';
 import { APP_URL, confineContents, confineSession, isSameSite, SCHEME, schemePrivileges } from './security';
 import { MainWindow } from './window';
 
@@ -29,15 +27,8 @@ function start(): void {
   const host = createHost(createPool(), userFolders(), pathArguments(process.argv, app.isPackaged, process.cwd()));
   const window = new MainWindow(APP_URL);
   const open = (paths: string[]): void => {
-    if (paths.length > 0) window.send({ kind: 'open', paths });
+    if (paths.length > 0) window.open(paths);
     if (app.isReady()) window.show();
-  };
-  const showMenu = ({ recent }: Settings): void => {
-    const template = menuTemplate(recent, process.platform === 'darwin', {
-      choose: (kind) => void window.choose(kind).then(open),
-      send: (command) => window.send(command),
-    });
-    Menu.setApplicationMenu(Menu.buildFromTemplate(template));
   };
 
   app.on('second-instance', (_, argv, folder) => open(pathArguments(argv, app.isPackaged, folder)));
@@ -54,12 +45,10 @@ function start(): void {
   });
 
   // No top-level await here: it would keep the app from ever becoming ready.
-  void app.whenReady().then(async () => {
+  void app.whenReady().then(() => {
     confineSession(session.defaultSession);
     servePages(host);
     window.show();
-    host.settings.on('change', showMenu);
-    showMenu((await host.settings.read()).settings);
   });
 }
 

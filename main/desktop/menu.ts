@@ -1,50 +1,56 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import type { DesktopCommand } from '@core/api/desktop';
+import { z } from 'zod';
+import { MENU_PLACES, type Menus } from '@core/api/desktop';
 
-export interface MenuActions {
-  choose(kind: 'folder' | 'file'): void;
-  send(command: DesktopCommand): void;
-}
+export const menusSchema: z.ZodType<Menus> = z.array(
+  z.object({
+    place: z.enum(MENU_PLACES),
+    id: z.string(),
+    label: z.string(),
+    key: z.string().nullable(),
+    enabled: z.boolean(),
+  }),
+);
 
-type Action = Extract<DesktopCommand, { kind: 'action' }>['action'];
-
-export function menuTemplate(
-  recent: string[][],
-  mac: boolean,
-  { choose, send }: MenuActions,
-): MenuItemConstructorOptions[] {
-  const item = (label: string, action: Action, accelerator?: string): MenuItemConstructorOptions => ({
-    label,
-    accelerator,
-    click: () => send({ kind: 'action', action }),
-  });
-  const recentItems = recent.map((paths) => ({
-    // A single & would mark a menu's access key.
-    label: paths.join(', ').replaceAll('&', '&&'),
-    click: () => send({ kind: 'open', paths }),
-  }));
+/** The native menu, made of the page's commands and of what only the system can do. */
+export function menuTemplate(menus: Menus, mac: boolean, run: (id: string) => void): MenuItemConstructorOptions[] {
+  const items = (place: Menus[number]['place']): MenuItemConstructorOptions[] =>
+    menus
+      .filter((entry) => entry.place === place)
+      .map(({ id, label, key, enabled }) => ({
+        // A single & would mark a menu's access key.
+        label: label.replaceAll('&', '&&'),
+        enabled,
+        // The page listens for its keys itself. A plain key would be taken from text fields on macOS.
+        accelerator: key?.startsWith('Ctrl+') ? key.replace('Ctrl', 'CmdOrCtrl') : undefined,
+        registerAccelerator: false,
+        click: () => run(id),
+      }));
   const line = { type: 'separator' } as const;
+  const roles = (...names: MenuItemConstructorOptions['role'][]) => names.map((role) => ({ role }));
+  const recent = items('recent');
   return [
-    ...(mac ? [{ role: 'appMenu' } as const] : []),
+    ...(mac ? roles('appMenu') : []),
     {
       label: '&File',
       submenu: [
-        { label: 'Open Folder…', accelerator: 'CmdOrCtrl+O', click: () => choose('folder') },
-        { label: 'Open File…', accelerator: 'CmdOrCtrl+Shift+O', click: () => choose('file') },
-        item('Open Raw Volume…', 'raw'),
-        { label: 'Open Recent', enabled: recent.length > 0, submenu: recentItems },
-        item('Open Demo Study', 'demo'),
+        { label: 'Open', submenu: items('open') },
+        { label: 'Open Recent', enabled: recent.length > 0, submenu: recent },
         line,
-        item('Close Study', 'close-study', 'CmdOrCtrl+W'),
-        item('Settings…', 'settings', 'CmdOrCtrl+,'),
-        ...(mac ? [] : [line, { role: 'quit' } as const]),
+        ...items('file'),
+        ...(mac ? [] : [line, ...roles('quit')]),
       ],
     },
-    { role: 'editMenu' },
+    { label: '&Edit', submenu: [...items('edit'), line, ...roles('cut', 'copy', 'paste', 'selectAll')] },
     {
       label: '&View',
-      submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, line, { role: 'togglefullscreen' }],
+      submenu: [
+        ...items('workspaces'),
+        ...items('view'),
+        line,
+        ...roles('zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'),
+      ],
     },
-    { role: 'help', submenu: [item('Keys and Mouse', 'keys'), item('About Halftone', 'about')] },
+    { role: 'help', submenu: items('help') },
   ];
 }

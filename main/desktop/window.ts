@@ -1,15 +1,16 @@
 import path from 'node:path';
-import { BrowserWindow, dialog, ipcMain, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
-import { CHANNELS, type DesktopCommand } from '@core/api/desktop';
+import { BrowserWindow, dialog, ipcMain, Menu, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { CHANNELS, type Menus } from '@core/api/desktop';
 import { builtFolder } from '@main/api/site';
+import { menusSchema, menuTemplate } from './menu';
 import { printPage } from './print';
 import { isSameSite, webPreferences } from './security';
 
-/** The one window, and its line to the page. Commands wait until the page listens. */
+/** The one window, and its line to the page. Paths wait until the page listens. */
 export class MainWindow {
   private window: BrowserWindow | null = null;
   private listening = false;
-  private readonly waiting: DesktopCommand[] = [];
+  private readonly waiting: string[][] = [];
 
   constructor(private readonly home: string) {
     ipcMain.handle(CHANNELS.choose, (event, kind: unknown) =>
@@ -21,7 +22,11 @@ export class MainWindow {
     ipcMain.on(CHANNELS.ready, (event) => {
       if (!this.isOurPage(event)) return;
       this.listening = true;
-      for (const command of this.waiting.splice(0)) this.send(command);
+      for (const paths of this.waiting.splice(0)) this.open(paths);
+    });
+    ipcMain.on(CHANNELS.menus, (event, given: unknown) => {
+      const { data } = menusSchema.safeParse(given);
+      if (data && this.isOurPage(event)) this.showMenus(data);
     });
   }
 
@@ -31,12 +36,17 @@ export class MainWindow {
     this.window.focus();
   }
 
-  send(command: DesktopCommand): void {
-    if (this.listening) this.window?.webContents.send(CHANNELS.command, command);
-    else this.waiting.push(command);
+  open(paths: string[]): void {
+    if (this.listening) this.window?.webContents.send(CHANNELS.open, paths);
+    else this.waiting.push(paths);
   }
 
-  async choose(kind: 'folder' | 'file'): Promise<string[]> {
+  private showMenus(menus: Menus): void {
+    const run = (id: string): void => this.window?.webContents.send(CHANNELS.command, id);
+    Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(menus, process.platform === 'darwin', run)));
+  }
+
+  private async choose(kind: 'folder' | 'file'): Promise<string[]> {
     if (!this.window) return [];
     const { filePaths } = await dialog.showOpenDialog(this.window, {
       title: kind === 'folder' ? 'Open Folder' : 'Open File',
@@ -52,6 +62,7 @@ export class MainWindow {
   }
 
   private create(): void {
+    this.showMenus([]);
     const window = new BrowserWindow({
       title: 'Halftone',
       width: 1500,

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Catalogue } from '@core/api/studies';
 import { InputError } from '@core/errors';
+import { studyOf, type SeriesInfo } from '@core/study/series';
 import type { Attachment, Scan, Series } from '@main/study/series';
 
 interface Entry<Item> {
@@ -15,9 +16,15 @@ export class Studies extends EventEmitter<{ removed: [seriesId: string] }> {
   private readonly attachments = new Map<string, Entry<Attachment>>();
   private readonly scans = new Set<Scan>();
 
-  /** A series that is opened again replaces the earlier one, since its files may have changed. */
+  /** A series that is opened again replaces the earlier one, since its files may have changed, and its id with them. */
   async add(scan: Scan): Promise<void> {
     this.scans.add(scan);
+    const placeOf = ({ info }: Series): string => JSON.stringify([info.studyId, info.seriesUid, info.path]);
+    const [places, ids] = [scan.series.map(placeOf), scan.series.map(({ info }) => info.id)].map((all) => new Set(all));
+    const outdated = [...this.series.values()].flatMap(({ item }) =>
+      item.info.seriesUid && places.has(placeOf(item)) && !ids.has(item.info.id) ? item.info.id : [],
+    );
+    this.remove(({ id, derivedFrom }) => outdated.includes(derivedFrom ?? id));
     for (const item of scan.series) this.put(item, scan);
     for (const item of scan.attachments) this.attachments.set(item.info.id, { item, scan });
     await this.disposeUnused();
@@ -49,17 +56,23 @@ export class Studies extends EventEmitter<{ removed: [seriesId: string] }> {
     };
   }
 
-  /** Closes one study, or all. Attachments of no study go with the last series. */
+  /** Closes one study or mesh, or all. Attachments that are left go with the last series. */
   async close(studyId?: string): Promise<void> {
+    const hadSeries = this.series.size > 0;
+    this.remove((info) => studyId === undefined || info.studyId === studyId);
+    for (const [id, { item }] of this.attachments) {
+      const goesAlong = studyId === undefined || (hadSeries && this.series.size === 0);
+      if (goesAlong || studyOf(item.info) === studyId) this.attachments.delete(id);
+    }
+    await this.disposeUnused();
+  }
+
+  private remove(which: (info: SeriesInfo) => boolean): void {
     for (const [id, { item }] of this.series) {
-      if (studyId !== undefined && item.info.studyId !== studyId) continue;
+      if (!which(item.info)) continue;
       this.series.delete(id);
       this.emit('removed', id);
     }
-    for (const [id, { item }] of this.attachments) {
-      if (this.series.size === 0 || item.info.studyId === studyId) this.attachments.delete(id);
-    }
-    await this.disposeUnused();
   }
 
   private put(item: Series, scan: Scan | null): void {

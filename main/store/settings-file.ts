@@ -1,4 +1,3 @@
-import { EventEmitter } from 'node:events';
 import path from 'node:path';
 import { z } from 'zod';
 import { InputError } from '@core/errors';
@@ -9,12 +8,11 @@ import { readIfPresent, writePrivateFile } from './private-file';
 const MOST_RECENT = 12;
 
 /** The user's settings. A file that is damaged, or from a newer release, is reported and never overwritten. */
-export class SettingsFile extends EventEmitter<{ change: [Settings] }> {
+export class SettingsFile {
   private readonly file: string;
   private queue = new SerialQueue();
 
   constructor(folder: string) {
-    super();
     this.file = path.join(folder, 'settings.json');
   }
 
@@ -42,7 +40,6 @@ export class SettingsFile extends EventEmitter<{ change: [Settings] }> {
       if (problem) throw new InputError(problem);
       const next = { ...settings, ...change(settings) };
       await writePrivateFile(this.file, JSON.stringify({ version: SETTINGS_VERSION, ...next }, null, 2));
-      this.emit('change', next);
       return next;
     });
   }

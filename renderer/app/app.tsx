@@ -1,46 +1,45 @@
 import { Box, Portal } from '@mui/material';
-import { use, useEffect } from 'react';
-import { useDatabases } from '@renderer/data/databases';
-import { LAYERS_WORKSPACE } from '@renderer/features/layers/store';
-import { SeriesList } from '@renderer/features/studies/series-list';
-import { Welcome } from '@renderer/features/studies/welcome';
-import { DEFAULT_TOOL, setTool, showDialog, useApp } from '@renderer/state/app';
-import { useCatalogue } from '@renderer/state/catalogue';
-import { isForApp } from '@renderer/ui/keys';
-import { AboutDialog, KeysDialog } from './help-dialogs';
-import { FeaturesContext, Slot } from './feature';
+import { seriesOf } from '@core/case/case';
+import { returnToSeries } from '@core/case/layout';
+import { changeScreen } from '@core/case/screen';
+import { JoinDialog } from '@renderer/case/join';
+import { activeCase, caseOf, edit, showCase, useCase, useScreen } from '@renderer/case/store';
+import { Palette } from '@renderer/commands/palette';
+import type { Workspace } from '@renderer/feature';
+import { WhenShown } from '@renderer/ui/named-dialog';
+import { Slot } from '@renderer/views/slots';
 import { Guarded } from './guarded';
+import { AboutDialog, KeysDialog } from './help-dialogs';
 import { Notifications } from './notifications';
 import { SettingsDialog } from './settings-dialog';
 import { TopBar } from './top-bar';
 
-function onKey(event: KeyboardEvent): void {
-  if (!isForApp(event)) return;
-  if (event.key === 'Escape') setTool(DEFAULT_TOOL);
-  if (event.key === '?') showDialog('keys');
+/** A click in the series list. Another patient's case takes the screen, in the same workspace. */
+function choose({ id: workspace, chooseSeries }: Workspace, id: string): void {
+  const arriving = caseOf(id) !== activeCase();
+  edit(id, (before) => {
+    if (!seriesOf(before, id)) return changeScreen(before, { workspace: 'illustrate', focusId: id });
+    const doc = changeScreen(arriving ? returnToSeries(before, id) : before, { workspace });
+    return chooseSeries?.(doc, id) ?? changeScreen(doc, { focusId: id });
+  });
+  showCase(id);
 }
 
-export function App() {
-  const hasStudy = useCatalogue(({ series, attachments }) => series.length + attachments.length > 0);
-  const hasDatabase = useDatabases(({ databases }) => databases.length > 0);
-  const workspaces = use(FeaturesContext)
-    .flatMap(({ workspace }) => workspace ?? [])
-    .filter(({ id }) => (id === LAYERS_WORKSPACE ? hasDatabase : hasStudy));
-  const chosen = useApp((state) => state.workspace);
-  const workspace = workspaces.find(({ id }) => id === chosen) ?? workspaces.at(0);
-  useEffect(() => {
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, []);
+export function App({ workspaces }: { workspaces: Workspace[] }) {
+  const caseId = useCase(({ id }) => id);
+  const [shown, focusId] = [useScreen((screen) => screen.workspace), useScreen((screen) => screen.focusId)];
+  const workspace = caseId ? workspaces.find(({ id }) => id === shown) : undefined;
   return (
     <Box sx={{ height: '100%', display: 'flex', flexDirection: 'column' }}>
-      <TopBar workspaces={workspaces} current={workspace?.id} />
+      <TopBar />
       <Box component="main" sx={{ flex: 1, minHeight: 0, display: 'flex' }}>
-        {!workspace ? (
-          <Welcome />
-        ) : (
-          <Guarded key={workspace.id}>
-            {workspace.id !== LAYERS_WORKSPACE && <SeriesList workspace={workspace} />}
+        {!workspace && <Slot name="Welcome" props={{}} />}
+        {workspace && workspace.id !== 'layers' && (
+          <Slot name="Sidebar" props={{ current: focusId, onChoose: (id) => choose(workspace, id) }} />
+        )}
+        {/* Nothing that a component holds goes from one case to the next. */}
+        {workspace && (
+          <Guarded key={`${caseId} ${workspace.id}`}>
             <workspace.Component />
           </Guarded>
         )}
@@ -49,6 +48,12 @@ export function App() {
       <SettingsDialog />
       <KeysDialog />
       <AboutDialog />
+      <WhenShown name="palette">
+        <Palette />
+      </WhenShown>
+      <WhenShown name="join">
+        <JoinDialog />
+      </WhenShown>
       <Portal>
         <Notifications />
       </Portal>

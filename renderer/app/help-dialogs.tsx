@@ -1,10 +1,9 @@
 import { Table, TableBody, TableCell, TableRow, Typography } from '@mui/material';
-import { use } from 'react';
+import { keyText } from '@renderer/commands/keyboard';
+import { allCommands } from '@renderer/commands/registry';
 import { useGpu } from '@renderer/gpu/use-gpu';
 import { NamedDialog } from '@renderer/ui/named-dialog';
-import { VIEW_KEYS } from '@renderer/views/viewport/keyboard';
 import { version } from '../../package.json';
-import { FeaturesContext } from './feature';
 
 const MOUSE: [string, string][] = [
   ['Left drag', 'Window a slice; turn a 3D view'],
@@ -14,33 +13,44 @@ const MOUSE: [string, string][] = [
   ['Wheel', 'Scroll slices or a slab; zoom a 3D view'],
   ['Click', 'Move the crosshair there'],
   ['Double click', 'Maximise or restore a view'],
+  ['Gamepad', 'Left stick turns or scrolls, right stick pans, triggers zoom, bumpers roll'],
 ];
 
-export function KeysDialog() {
+/** The four arrows, with one modifier, take one name. */
+const keysText = (keys: string[]): string =>
+  keys
+    .map(keyText)
+    .join(', ')
+    .replace(/((?:\w+ \+ )?)←, \1→, \1↑, \1↓/g, '$1Arrows');
+
+function KeyList() {
   const rows = [
     ...MOUSE,
-    ...VIEW_KEYS,
-    ...use(FeaturesContext).flatMap(({ keys }) => keys ?? []),
-    ['Esc', 'Back to the default tool'],
-    ['?', 'This list'],
+    ...allCommands().flatMap(({ keys, category, label }) =>
+      keys?.length ? [[keysText(keys), category ? `${category}: ${label}` : label]] : [],
+    ),
   ];
   return (
-    <NamedDialog name="keys" title="Keys and mouse">
-      <Table tabIndex={0}>
-        <TableBody>
-          {rows.map(([keys, effect]) => (
-            <TableRow key={keys + effect}>
-              <TableCell component="th" scope="row" sx={{ color: 'primary.main', whiteSpace: 'nowrap' }}>
-                {keys}
-              </TableCell>
-              <TableCell>{effect}</TableCell>
-            </TableRow>
-          ))}
-        </TableBody>
-      </Table>
-    </NamedDialog>
+    <Table tabIndex={0}>
+      <TableBody>
+        {rows.map(([keys, effect]) => (
+          <TableRow key={keys + effect}>
+            <TableCell component="th" scope="row" sx={{ color: 'primary.main', whiteSpace: 'nowrap' }}>
+              {keys}
+            </TableCell>
+            <TableCell>{effect}</TableCell>
+          </TableRow>
+        ))}
+      </TableBody>
+    </Table>
   );
 }
+
+export const KeysDialog = () => (
+  <NamedDialog name="keys" title="Keys and mouse">
+    <KeyList />
+  </NamedDialog>
+);
 
 export function AboutDialog() {
   const gpu = useGpu();

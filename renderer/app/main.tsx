@@ -1,22 +1,30 @@
 import './no-eval';
-import '@fontsource-variable/inter';
-import { CssBaseline, ThemeProvider } from '@mui/material';
-import { createRoot } from 'react-dom/client';
+import { desktop } from '@renderer/api';
+import { startSaving } from '@renderer/case/saving';
+import { registerCommands } from '@renderer/commands/registry';
+import type { Feature } from '@renderer/feature';
+import { SlotsContext } from '@renderer/views/slots';
 import { App } from './app';
-import { FeaturesContext, type Feature } from './feature';
-import { theme } from './theme';
+import { APP_COMMANDS, resetToolOnLeaving, workspaceCommand } from './commands';
+import { followNativeMenu } from './native-menu';
+import { showPage } from './page';
 
 const features = Object.values(import.meta.glob<{ default: Feature }>('../features/*/feature.tsx', { eager: true }))
   .map((module) => module.default)
   .sort((a, b) => a.order - b.order);
+const workspaces = features.flatMap(({ workspace }) => workspace ?? []);
 
-for (const feature of features) feature.start?.();
-
-createRoot(document.getElementById('root')!).render(
-  <ThemeProvider theme={theme}>
-    <CssBaseline />
-    <FeaturesContext value={features}>
-      <App />
-    </FeaturesContext>
-  </ThemeProvider>,
+showPage(
+  <SlotsContext value={features}>
+    <App workspaces={workspaces} />
+  </SlotsContext>,
 );
+registerCommands([
+  ...features.flatMap(({ commands }) => commands ?? []),
+  ...workspaces.map(workspaceCommand),
+  ...APP_COMMANDS,
+]);
+resetToolOnLeaving();
+startSaving();
+for (const feature of features) feature.start?.();
+if (desktop) followNativeMenu(desktop);

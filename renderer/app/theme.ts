@@ -1,8 +1,6 @@
 import { createTheme } from '@mui/material';
 import { FONT_FAMILIES } from '@core/print/fonts';
 
-export const FONT = FONT_FAMILIES;
-
 /** A dialog hides its siblings from screen readers. Inside this element, it leaves the notifications outside audible. */
 const container = (): HTMLElement | null => document.getElementById('root');
 
@@ -17,7 +15,7 @@ export const theme = createTheme({
     divider: '#2b3035',
   },
   shape: { borderRadius: 4 },
-  typography: { fontFamily: FONT, fontSize: 12, button: { textTransform: 'none', fontWeight: 500 } },
+  typography: { fontFamily: FONT_FAMILIES, fontSize: 12, button: { textTransform: 'none', fontWeight: 500 } },
   components: {
     MuiCssBaseline: {
       styleOverrides: {

@@ -1,38 +1,31 @@
+// What belongs to the window, and to no patient.
 import { create } from 'zustand';
+import type { Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
-import type { SeriesInfo } from '@core/study/series';
-import { unitsOf, type Units } from '@core/view/units';
+import type { WorkspaceId } from '@core/case/screen-schema';
 
 /** What the left button does when no other tool is chosen: it windows a slice and turns a 3D view. */
 export const DEFAULT_TOOL = 'default';
 
 interface AppState {
-  workspace: string;
   /** `default`, `window`, `pan`, `zoom`, `scroll`, or a name of some feature's own. */
   tool: string;
   /** The open dialog's name. */
   dialog: string | null;
-  preferSuv: boolean;
+  /** Of each workspace's viewports, which are all alike, in CSS pixels. */
+  sizes: Partial<Record<WorkspaceId, Size>>;
 }
 
-export const useApp = create<AppState>(() => ({
-  workspace: 'read',
-  tool: DEFAULT_TOOL,
-  dialog: null,
-  preferSuv: true,
-}));
+export const useApp = create<AppState>(() => ({ tool: DEFAULT_TOOL, dialog: null, sizes: {} }));
 
-export const showWorkspace = (workspace: string): void => useApp.setState({ workspace, tool: DEFAULT_TOOL });
 export const setTool = (tool: string): void => useApp.setState({ tool });
 export const showDialog = (dialog: string): void => useApp.setState({ dialog });
 export const closeDialog = (): void => useApp.setState({ dialog: null });
 
-export function useUnits(info: SeriesInfo): Units {
-  return unitsOf(
-    info,
-    useApp((state) => state.preferSuv),
-  );
-}
+export const viewSize = (workspace: WorkspaceId): Size | undefined => useApp.getState().sizes[workspace];
+
+export const setViewSize = (workspace: WorkspaceId, size: Size): void =>
+  useApp.setState(({ sizes }) => ({ sizes: { ...sizes, [workspace]: size } }));
 
 /** The point under the pointer, in a series' patient space, and the view that it is in. */
 export const useCursor = create<{ cursor: { viewId: string; seriesId: string; point: Vec3 } | null }>(() => ({

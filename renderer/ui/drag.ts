@@ -43,3 +43,6 @@ export function followDrag(press: ReactPointerEvent, begin: (start: ScreenPoint)
   addEventListener('pointerup', onEnd, done);
   addEventListener('pointercancel', onEnd, done);
 }
+
+/** Of a series that is dragged from the list to a viewport. */
+export const SERIES_DRAG_TYPE = 'application/x-halftone-series';

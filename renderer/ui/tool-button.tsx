@@ -1,6 +1,5 @@
 import { IconButton, Tooltip } from '@mui/material';
 import type { MouseEvent, ReactNode } from 'react';
-import { DEFAULT_TOOL, setTool, useApp } from '@renderer/state/app';
 
 interface Props {
   label: string;
@@ -29,10 +28,4 @@ export function ToolButton({ label, icon, shortcut, pressed, disabled, onClick }
     </IconButton>
   );
   return disabled ? button : <Tooltip title={shortcut ? `${label} (${shortcut})` : label}>{button}</Tooltip>;
-}
-
-/** Chooses what the left button does. A second click goes back to the default. */
-export function ToolChoice({ tool, ...rest }: Omit<Props, 'onClick' | 'pressed'> & { tool: string }) {
-  const chosen = useApp((state) => state.tool === tool);
-  return <ToolButton {...rest} pressed={chosen} onClick={() => setTool(chosen ? DEFAULT_TOOL : tool)} />;
 }

@@ -1,6 +1,5 @@
 import { Box, Divider } from '@mui/material';
-import { useEffect, useRef, type ReactNode } from 'react';
-import { isForApp } from './keys';
+import type { ReactNode } from 'react';
 
 /** A workspace's three parts: a tool bar over its pictures, and the inspector at the right. */
 export function WorkspaceFrame({
@@ -57,23 +56,11 @@ export function WorkspaceFrame({
 
 export const ToolDivider = () => <Divider orientation="vertical" sx={{ height: 20, mx: 0.5 }} />;
 
-/** Viewports in equal cells. Only the active one is a Tab stop, so that going to its controls does not change it. V goes to the next. */
+/** Viewports in equal cells. */
 export function ViewGrid({ rows, columns, children }: { rows: number; columns: number; children: ReactNode }) {
-  const grid = useRef<HTMLElement>(null);
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.key.toLowerCase() !== 'v' || event.ctrlKey || event.metaKey || !isForApp(event)) return;
-      const views = [...(grid.current?.querySelectorAll<HTMLElement>('[data-active]') ?? [])];
-      const active = views.findIndex(({ dataset }) => dataset.active === 'true');
-      views.at((active + (event.shiftKey ? -1 : 1)) % views.length)?.focus();
-    };
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, []);
   const tracks = (count: number): string => `repeat(${count}, minmax(0, 1fr))`;
   return (
     <Box
-      ref={grid}
       sx={{
         flex: 1,
         minWidth: 0,

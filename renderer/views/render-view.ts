@@ -1,10 +1,13 @@
 import type { Size } from '@core/geometry/camera';
+import type { Case } from '@core/case/case';
+import type { Contents } from '@core/view/contents';
 import type { View } from '@core/view/view';
+import { withMeshes } from '@renderer/data/meshes';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { seriesInfo } from '@renderer/state/catalogue';
-import { onInsertsChange } from './cast/embedded-geometry';
+import { useSettings } from '@renderer/state/settings';
+import { drawContents } from './overlays/contents';
 import { Painter, type PaintStatus } from './painter';
-import { pictureOf } from './picture';
+import { pictureOf, sourcesOf, type FullPicture } from './picture';
 
 /** Pixels along a tile's edge. */
 const TILE = 2048;
@@ -15,21 +18,41 @@ export function context2d({ width, height }: Size): CanvasRenderingContext2D {
   return context;
 }
 
-/** A view's exact picture at any size, drawn in tiles. `notices` say how it falls short of the voxels, if it does. */
+interface Rendered {
+  canvas: HTMLCanvasElement;
+  /** How it falls short of the voxels, if it does. */
+  notices: string[];
+}
+
+/** A view's exact picture with its contents, at any size. Of the case it takes only the voxels. */
 export async function renderView(
   gpu: Gpu,
+  doc: Case,
   view: View,
+  contents: Contents,
   size: Size,
-  signal?: AbortSignal,
-): Promise<{ canvas: HTMLCanvasElement; notices: string[] }> {
-  if (![view, view.fusion ?? view].every(({ seriesId }) => seriesInfo(seriesId)))
-    throw new Error('A series of this view is not open.');
+  signal: AbortSignal,
+): Promise<Rendered> {
+  const [sources, settings] = [sourcesOf(doc, view, contents), useSettings.getState()];
+  const rendered = await withMeshes(
+    contents.surfaces,
+    (meshes) => {
+      const picture = pictureOf(view, contents, sources, meshes, settings);
+      if (!picture || (view.fusion && !picture.fused)) throw new Error('A series of this view is not open.');
+      return renderTiles(gpu, picture, size, signal);
+    },
+    signal,
+  );
+  return rendered!;
+}
+
+async function renderTiles(gpu: Gpu, picture: FullPicture, size: Size, signal: AbortSignal): Promise<Rendered> {
   const [whole, part] = [context2d(size), context2d({ width: 1, height: 1 })];
   let listener: (status: PaintStatus) => void = () => {};
   const painter = new Painter(gpu, part, (status) => listener(status), true);
   const done = new AbortController();
   const stopped = new Promise<never>((_, reject) => {
-    signal?.addEventListener('abort', () => reject(signal.reason), done);
+    signal.addEventListener('abort', () => reject(signal.reason), done);
     gpu.canvas.addEventListener(
       'webglcontextlost',
       () => reject(new Error('The graphics driver was reset. Try again.')),
@@ -40,19 +63,20 @@ export async function renderView(
     let notices: string[] = [];
     for (let y = 0; y < size.height; y += TILE) {
       for (let x = 0; x < size.width; x += TILE) {
-        signal?.throwIfAborted();
+        signal.throwIfAborted();
         const tile = { x, y, width: Math.min(TILE, size.width - x), height: Math.min(TILE, size.height - y) };
         const drawn = new Promise<string[]>((resolve, reject) => {
           listener = (status) =>
             status.error ? reject(new Error(status.error)) : status.state === 'exact' && resolve(status.notices);
         });
-        const paint = (): void => painter.paint(pictureOf(view)!, { size, tile });
-        paint();
-        notices = await Promise.race([drawn, stopped]).finally(onInsertsChange(paint));
+        painter.paint(picture, { size, tile });
+        notices = await Promise.race([drawn, stopped]);
         whole.drawImage(part.canvas, x, y);
       }
     }
-    return { canvas: whole.canvas, notices };
+    drawContents(whole, picture);
+    const lacking = picture.contents.glyphs && !picture.tensors ? ['No glyphs: fit the tensors again'] : [];
+    return { canvas: whole.canvas, notices: [...notices, ...lacking] };
   } finally {
     done.abort();
     painter.dispose();

@@ -63,6 +63,7 @@ test('tables under other names are chosen by hand', async ({ app, page, folder }
   await app.click('Diffusion');
   await app.click('Fit tensors');
   await expect(page.getByRole('alert')).toContainText('fibres.nii: no .bval file');
-  await page.getByLabel('bval and bvec files').setInputFiles(tables);
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.click('Choose bval and bvec…')]);
+  await chooser.setFiles(tables);
   await expect(app.view('axial')).toContainText('0.799');
 });

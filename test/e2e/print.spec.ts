@@ -68,7 +68,7 @@ test('from study to surface to labels to PDF', async ({ app, demo, page }) => {
   expect(imagesOf(bytes)).toEqual([expect.stringMatching(new RegExp(` ${columns} +${rows} +gray +1 +1 .* 300 +300 `))]);
 
   // Without the vectors, whose edges the rasteriser smooths, the cell has two greys.
-  await app.click('Annotations and outlines', 'checkbox');
+  await app.click('Annotations, outlines and segments', 'checkbox');
   const { at } = rasterise((await savePdf(app)).bytes, 300);
   const greys = new Set();
   for (let y = 80; y < rows - 80; y++) for (let x = 80; x < columns - 80; x++) greys.add(at(left + x, top + y));
@@ -164,7 +164,7 @@ test('pages, order, the clipboard and Secondary Capture', async ({ app, folder, 
   await expect(preview).toContainText('3. MIP');
   await app.click('Remove the cell');
   await expect(preview.locator('[data-cell]')).toHaveCount(3);
-  await app.click('Undo the removal');
+  await app.click('Undo removing a cell');
   await app.choose('Grid', '3 × 1');
   await app.click('Next page');
   await expect(preview).toContainText(/Page 2 of 2.*4\. Sagittal/);

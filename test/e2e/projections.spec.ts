@@ -80,7 +80,7 @@ test('the transfer function can be edited, undone and saved, in either order', a
   await app.click('Draw free-hand');
   await app.drag(graph, [1, 109], [261, 115]);
   expect(await middle()).toEqual([0, 0, 0]);
-  await app.click('Undo the transfer function');
+  await app.click('Undo change of the transfer function');
   expect(await middle()).toEqual(bone);
   await app.click('Draw free-hand');
   await graph.click({ position: { x: 150, y: 50 } });

@@ -47,6 +47,8 @@ test('all work comes back from another path, and never on another patient', asyn
 
   fs.renameSync(first, moved);
   await app.start(moved, { home });
+  await expect(page.getByRole('tab', { name: 'Print' })).toHaveAttribute('aria-selected', 'true');
+  await app.click('Read', 'tab');
   await expect(app.view('axial').locator('[data-annotation=length]')).toHaveCount(1);
   await expect(app.view('axial')).toContainText('W 777');
   await expect(app.view('axial')).toContainText('+ PT');
@@ -88,8 +90,11 @@ test('work is exported and imported, for its own study only', async ({ app, fold
   const { bytes } = await app.download(() => app.click('Export work', 'menuitem'));
   await saved(app);
   await app.start(path.join(folder, 'rod'));
-  const offer = (buffer) =>
-    page.locator('[data-work] input').setInputFiles({ name: 'w.json', mimeType: 'application/json', buffer });
+  const offer = async (buffer) => {
+    await app.click('Work');
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.click('Import work…', 'menuitem')]);
+    await chooser.setFiles({ name: 'w.json', mimeType: 'application/json', buffer });
+  };
   for (const [from, to, message] of [
     ['"studyId":"', '"studyId":"0', 'a study that is not open'],
     ['"version":1', '"version":2', 'newer Halftone'],

@@ -1,5 +1,6 @@
 import { exportWork, importWork, loadWork, saveWork } from '@core/api/work';
 import { InputError } from '@core/errors';
+import { studyOf } from '@core/study/series';
 import { parseWorkFile } from '@core/work/format';
 import type { Host } from '@main/host/host';
 import { WorkFolder } from '@main/store/work-folder';
@@ -15,7 +16,7 @@ export default ({ folders, studies }: Host): Route[] => {
       const file = parseWorkFile(text);
       if ('problem' in file) throw new InputError(`${name} ${file.problem}.`);
       const { series, attachments } = studies.catalogue();
-      if (![...series, ...attachments].some(({ id, studyId }) => (studyId || id) === file.studyId))
+      if (![...series, ...attachments].some((member) => studyOf(member) === file.studyId))
         throw new InputError(`${name} holds the work of a study that is not open. Open that study first.`);
       await workOf(file.studyId).import(name, file.items);
       return file.items.length;

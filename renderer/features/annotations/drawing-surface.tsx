@@ -7,12 +7,12 @@ import { clamp } from '@core/numbers';
 import { followDrag, pointIn } from '@renderer/ui/drag';
 import { measureText } from '@renderer/ui/measure-text';
 import { habitOf } from '@renderer/views/viewport/camera-gestures';
+import { readingOf } from '@renderer/data/region-statistics';
+import { pointBeside, type Stage } from '@renderer/views/stage';
 import { isOpenEnded, isPinned } from './editing';
 import { EM, MarksView, Prompt, type Palette } from './marks-view';
-import { readingOf } from './measure';
-import { pointBeside, type Stage } from './stage';
 import { useDraft } from './use-draft';
-import { stepOf, useViewKeys } from './view-keys';
+import { useToolKeys } from './tool-keys';
 
 /** Takes the points of a new annotation: from clicks and drags, or from a cursor that the arrow keys move. */
 export function DrawingSurface({
@@ -36,18 +36,16 @@ export function DrawingSurface({
   /** These leave a drag to the view: it turns a 3D view, so that the second end of a distance can be reached. */
   const clicksOnly = kind === 'label' || kind === 'text' || (isPinned(kind) && halfThickness === null);
 
-  useViewKeys(element, active, (event) => {
-    const step = stepOf(event);
-    if (step) {
-      const next = [clamp(at[0] + step[0], 0, size.width), clamp(at[1] + step[1], 0, size.height)] as const;
+  const enter = (): void => (!byKeys && draft && isOpenEnded(kind) ? finish() : add(at));
+  useToolKeys(element, active, {
+    enter,
+    space: enter,
+    takeBack,
+    step([dx, dy]) {
+      const next = [clamp(at[0] + dx, 0, size.width), clamp(at[1] + dy, 0, size.height)] as const;
       setPointer({ at: next, byKeys: true });
       if (kind === 'stroke' && draft) add(next, false);
-    } else if (event.key === 'Enter' || event.key === ' ') {
-      if (!byKeys && draft && isOpenEnded(kind)) finish();
-      else add(at);
-    } else if (event.key === 'Backspace' || event.key === 'Delete') takeBack();
-    else return false;
-    return true;
+    },
   });
 
   const onPointerDown = (event: PointerEvent): void => {

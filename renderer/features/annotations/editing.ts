@@ -1,8 +1,10 @@
 import { POINT_COUNTS, type Annotation, type AnnotationKind } from '@core/annotations/annotation';
 import { SHAPES } from '@core/annotations/shapes';
+import { update } from '@core/case/case';
 import { pixelSize, screenToWorld, worldToScreen, type ScreenPoint } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
-import { pointBeside, type Stage } from './stage';
+import { edit } from '@renderer/case/store';
+import { pointBeside, type Stage } from '@renderer/views/stage';
 
 /** What of an annotation is moved: all of it, its text, or the point with this index. */
 export type Grip = 'whole' | 'text' | number;
@@ -82,6 +84,13 @@ export async function moved(
     }),
   );
   return found.every((point) => point !== null) ? { ...annotation, points: found } : null;
+}
+
+/** All moves that go through one of these are one step, as those of a drag are. */
+export function mover(): (annotation: Annotation) => void {
+  const gesture = crypto.randomUUID();
+  return ({ id, seriesId, label, points, textOffset }) =>
+    edit(seriesId, (doc) => update(doc, 'annotation', id, { points, textOffset }), `moving ${label}`, gesture);
 }
 
 /** What the keyboard steps through. A stroke's points are too many to be moved one by one. */

@@ -1,53 +1,110 @@
-import { ANNOTATION_KINDS } from '@core/annotations/annotation';
-import type { Feature } from '@renderer/app/feature';
-import { setTool, useApp } from '@renderer/state/app';
-import { useCatalogue } from '@renderer/state/catalogue';
-import { isForApp } from '@renderer/ui/keys';
+import SphereIcon from '@mui/icons-material/BlurCircular';
+import DeleteIcon from '@mui/icons-material/DeleteOutlined';
+import RenameIcon from '@mui/icons-material/EditOutlined';
+import LabelIcon from '@mui/icons-material/LabelOutlined';
+import MoveIcon from '@mui/icons-material/OpenWith';
+import EllipseIcon from '@mui/icons-material/PanoramaFishEye';
+import LengthIcon from '@mui/icons-material/Straighten';
+import { ANNOTATION_KINDS, type AnnotationKind } from '@core/annotations/annotation';
+import { SHAPES } from '@core/annotations/shapes';
+import { showAnnotation } from '@core/case/annotations';
+import { get, remove } from '@core/case/case';
+import { select, visibleViews } from '@core/case/screen';
+import { isVolume } from '@core/view/defaults';
+import { editActive } from '@renderer/case/store';
+import { toolCommand, type Command, type Context } from '@renderer/commands/command';
+import type { Feature } from '@renderer/feature';
+import { setTool, viewSize } from '@renderer/state/app';
+import { activeView } from '@renderer/views/viewport/active-view';
+import { canDraw } from './editing';
 import { MOVE_TOOL } from './key-editor';
-import { VolumeLayer } from './layer';
-import { StudyAnnotations } from './list';
-import { NameDialog } from './name-dialog';
-import { keepSteps, redo, remove, select, undo, useAnnotations } from './store';
-import { TOOL_KEYS, VolumeTools } from './tools';
+import { StageLayer } from './layer';
+import { SceneAnnotations, StudyAnnotations } from './list';
+import { askForName, NameDialog } from './name-dialog';
+import { TOOL_KEY_COMMANDS } from './tool-keys';
 
-/** The workspaces in which annotations are shown, and so may be changed. */
-const WORKSPACES = ['read', 'compare', 'illustrate'];
+const TOOLS: Partial<Record<AnnotationKind, Pick<Command, 'keys' | 'icon'>>> = {
+  length: { keys: ['R'], icon: LengthIcon },
+  angle: { keys: ['A'] },
+  ellipse: { keys: ['O'], icon: EllipseIcon },
+  sphere: { icon: SphereIcon },
+  distance: { keys: ['D'] },
+  label: { keys: ['L'], icon: LabelIcon },
+  text: { keys: ['T'] },
+};
 
-function onKey(event: KeyboardEvent): void {
-  if (!isForApp(event) || event.altKey || !WORKSPACES.includes(useApp.getState().workspace)) return;
-  const { selected } = useAnnotations.getState();
-  const key = event.key.toUpperCase();
-  const kind = ANNOTATION_KINDS.find((name) => TOOL_KEYS[name] === key);
-  if (event.ctrlKey || event.metaKey) {
-    if (key === 'Z') (event.shiftKey ? redo : undo)();
-  } else if (kind) setTool(kind);
-  else if (!selected) return;
-  else if (key === 'DELETE' || key === 'BACKSPACE') remove(selected);
-  else if (key === 'F2') useAnnotations.setState({ naming: selected });
-  else if (key === 'E') setTool(MOVE_TOOL);
-  else if (key === 'ESCAPE') select(null);
+const tools = ANNOTATION_KINDS.map((kind) =>
+  toolCommand(kind, {
+    ...TOOLS[kind],
+    category: 'Annotate',
+    label: SHAPES[kind].name,
+    places: TOOLS[kind]?.icon ? ['annotate', 'measure'] : ['annotate'],
+    when: ({ screen: { workspace, focusId } }) =>
+      focusId &&
+      (workspace === 'illustrate' ? canDraw(kind, { halfThickness: null }) : ['read', 'compare'].includes(workspace)),
+    enabled() {
+      const { current } = activeView;
+      return current && (!current.handle || isVolume(current.handle.info) || !['sphere', 'distance'].includes(kind));
+    },
+  }),
+);
+
+/** Only while what it is drawn on is on the screen, so that nothing is changed unseen. */
+function selected({ doc, screen }: Context) {
+  const annotation = get(doc, 'annotation', screen.selected.annotation);
+  const shown = [...visibleViews(doc).map(({ seriesId }) => seriesId), ...(activeView.current?.stage.owners ?? [])];
+  return annotation && shown.includes(annotation.seriesId) ? annotation : undefined;
 }
 
-function start(): void {
-  addEventListener('keydown', onKey);
-  useCatalogue.subscribe(({ series, attachments }) =>
-    keepSteps((id) => [...series, ...attachments].some((item) => item.id === id)),
-  );
-  // Delete must not reach what was selected in another workspace.
-  useApp.subscribe((now, before) => now.workspace !== before.workspace && select(null));
-}
+const onSelected = { category: 'Annotation', places: ['annotation'], enabled: selected };
 
 export default {
   order: 22,
-  start,
-  keys: [
-    ['R, A, O, D, L, T', 'Length, angle, ellipse, distance, label and text'],
-    ['Arrows, Enter', 'With such a tool: move its cursor (with Shift, finely) and set a point'],
-    ['E, F2, Delete', 'Move, rename and delete the selected annotation'],
-    ['Ctrl + Z, Ctrl + Shift + Z', 'Undo and redo'],
+  commands: [
+    ...tools,
+    ...TOOL_KEY_COMMANDS,
+    {
+      ...onSelected,
+      id: 'annotation.rename',
+      label: 'Rename',
+      keys: ['F2'],
+      icon: RenameIcon,
+      run: (context) => askForName(selected(context)!.id),
+    },
+    {
+      ...onSelected,
+      id: 'annotation.move',
+      label: 'Move with the keys',
+      keys: ['E'],
+      icon: MoveIcon,
+      run(context) {
+        editActive((doc) => showAnnotation(doc, selected(context)!, viewSize(context.screen.workspace)));
+        setTool(MOVE_TOOL);
+      },
+    },
+    {
+      ...{
+        ...onSelected,
+        id: 'annotation.delete',
+        label: 'Delete the annotation',
+        keys: ['Delete', 'Backspace'],
+        icon: DeleteIcon,
+      },
+      run(context) {
+        const { id, label } = selected(context)!;
+        editActive((doc) => remove(doc, 'annotation', id), `deleting ${label}`);
+      },
+    },
+    {
+      id: 'annotation.deselect',
+      label: 'Deselect the annotation',
+      keys: ['Escape'],
+      when: selected,
+      run: () => editActive((doc) => select(doc, { annotation: undefined })),
+    },
   ],
-  Tools: VolumeTools,
-  ViewportLayer: VolumeLayer,
+  StageLayer,
   InspectorSection: StudyAnnotations,
+  SceneSection: SceneAnnotations,
   Root: NameDialog,
 } satisfies Feature;

@@ -1,14 +1,16 @@
 import { useRef, useState } from 'react';
 import type { Annotation } from '@core/annotations/annotation';
 import type { Marks } from '@core/annotations/marks';
+import { get } from '@core/case/case';
 import { worldToScreen, type ScreenPoint } from '@core/geometry/camera';
+import { SerialQueue } from '@core/serial-queue';
+import { caseOf } from '@renderer/case/store';
 import { DEFAULT_TOOL, setTool } from '@renderer/state/app';
 import { reportError } from '@renderer/state/messages';
-import { gripsOf, moved, type Grip } from './editing';
+import type { Stage } from '@renderer/views/stage';
+import { gripsOf, mover, moved, type Grip } from './editing';
 import { Prompt, type Palette } from './marks-view';
-import type { Stage } from './stage';
-import { annotationWith, editor } from './store';
-import { stepOf, useViewKeys } from './view-keys';
+import { useToolKeys } from './tool-keys';
 
 export const MOVE_TOOL = 'move-annotation';
 
@@ -23,23 +25,19 @@ export function KeyEditor({ marks, stage, palette }: { marks: Marks; stage: Stag
   const { annotation } = marks;
   const element = useRef<SVGGElement>(null);
   const [turn, setTurn] = useState(0);
-  const [edit] = useState(editor);
-  const queue = useRef(Promise.resolve());
+  const [{ move, queue }] = useState(() => ({ move: mover(), queue: new SerialQueue() }));
   const grips = gripsOf(annotation).filter((grip) => grip !== 'text' || marks.tag);
   const grip = grips[turn % grips.length];
 
-  useViewKeys(element, true, (event) => {
-    const step = stepOf(event);
-    const move = async (by: ScreenPoint): Promise<void> => {
-      const now = annotationWith(annotation.id);
-      const next = now && (await moved(now, grip, by, stage, now.textOffset ? undefined : middleOfText(marks)));
-      if (next) edit(next);
-    };
-    if (step) queue.current = queue.current.then(() => move(step)).catch(reportError);
-    else if (event.key === ' ') setTurn(turn + 1);
-    else if (event.key === 'Enter') setTool(DEFAULT_TOOL);
-    else return false;
-    return true;
+  const step = async (by: ScreenPoint): Promise<void> => {
+    const now = get(caseOf(annotation.seriesId), 'annotation', annotation.id);
+    const next = now && (await moved(now, grip, by, stage, now.textOffset ? undefined : middleOfText(marks)));
+    if (next) move(next);
+  };
+  useToolKeys(element, true, {
+    step: (by) => void queue.run(() => step(by)).catch(reportError),
+    space: () => setTurn(turn + 1),
+    enter: () => setTool(DEFAULT_TOOL),
   });
 
   const at = typeof grip === 'number' && worldToScreen(stage.camera, stage.size, annotation.points[grip]);

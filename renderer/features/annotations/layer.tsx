@@ -4,21 +4,23 @@ import { tagLines } from '@core/annotations/figures';
 import { layOutMarks, type Marks } from '@core/annotations/marks';
 import type { Box } from '@core/annotations/place-tags';
 import { isInView } from '@core/annotations/view-transform';
+import { valuesOf } from '@core/case/case';
+import { select } from '@core/case/screen';
 import { depthOf, worldToScreen, type Size } from '@core/geometry/camera';
+import { editActive, useCaseOf, useScreen } from '@renderer/case/store';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { DEFAULT_TOOL, useApp } from '@renderer/state/app';
 import { reportError } from '@renderer/state/messages';
 import { followDrag } from '@renderer/ui/drag';
 import { measureText, useLoadedFonts } from '@renderer/ui/measure-text';
 import { habitOf } from '@renderer/views/viewport/camera-gestures';
-import type { ViewportLayerProps } from '@renderer/views/viewport/handle';
+import { readingOf, useReadings } from '@renderer/data/region-statistics';
+import { hiddenPoints, type Stage } from '@renderer/views/stage';
 import { DrawingSurface } from './drawing-surface';
-import { canDraw, draped, moved, type Grip } from './editing';
+import { canDraw, draped, moved, mover, type Grip } from './editing';
 import { KeyEditor, middleOfText, MOVE_TOOL } from './key-editor';
-import { EM, MarksView, ON_BLACK, Prompt, type Palette } from './marks-view';
-import { readingOf, useReadings } from './measure';
-import { hiddenPoints, volumeStage, type Stage } from './stage';
-import { editor, select, useAnnotations } from './store';
+import { EM, MarksView, ON_BLACK, ON_PAPER, Prompt } from './marks-view';
+import { askForName } from './name-dialog';
 
 /** Finding what is hidden takes rays, so it waits for the camera to pause. */
 const PAUSE_MILLISECONDS = 80;
@@ -57,9 +59,9 @@ function dragPart(event: PointerEvent, marks: Marks, grip: Grip, stage: Stage): 
   // Panning and zooming go through to the view.
   if (habitOf(event) !== null) return;
   const { annotation } = marks;
-  const edit = editor();
+  const edit = mover();
   let [moves, last] = [0, annotation];
-  select(annotation.id);
+  editActive((doc) => select(doc, { annotation: annotation.id }));
   followDrag(event, () => ({
     move(_, by) {
       const move = ++moves;
@@ -76,17 +78,17 @@ function dragPart(event: PointerEvent, marks: Marks, grip: Grip, stage: Stage): 
 
 interface Props {
   stage: Stage;
-  palette: Palette;
   active: boolean;
   /** The voxels that regions are measured in. */
-  data?: VolumeData | null;
+  data: VolumeData | null;
 }
 
 /** The annotations over a picture, and the surface that new ones are drawn on. */
-export function StageLayer({ stage, palette, active, data = null }: Props) {
+export function StageLayer({ stage, active, data }: Props) {
   const { camera, size, halfThickness } = stage;
-  const all = useAnnotations((state) => state.annotations);
-  const selected = useAnnotations((state) => state.selected);
+  const all = useCaseOf(stage.owners[0], (doc) => valuesOf(doc, 'annotation'));
+  const palette = stage.onPaper ? ON_PAPER : ON_BLACK;
+  const selected = useScreen((screen) => screen.selected.annotation);
   const tool = useApp((state) => state.tool);
   const annotations = useMemo(
     () => all.filter((item) => stage.owners.includes(item.seriesId) && isInView(item, stage)),
@@ -116,7 +118,7 @@ export function StageLayer({ stage, palette, active, data = null }: Props) {
           palette={palette}
           selected={marks === chosen}
           onPress={editable ? (event, grip) => dragPart(event, marks, grip, stage) : undefined}
-          onRename={() => useAnnotations.setState({ naming: marks.annotation.id })}
+          onRename={() => askForName(marks.annotation.id)}
         />
       ))}
       {handles.map((point, n) => {
@@ -141,7 +143,7 @@ export function StageLayer({ stage, palette, active, data = null }: Props) {
         <KeyEditor key={selected} marks={chosen} stage={stage} palette={palette} />
       )}
       {kind && active && !canDraw(kind, stage) && <Prompt size={size}>This tool works on slices.</Prompt>}
-      {kind && canDraw(kind, stage) && (
+      {kind && canDraw(kind, stage) && stage.owners.length > 0 && (
         <DrawingSurface
           key={`${kind} ${stage.owners[0]}`}
           kind={kind}
@@ -152,9 +154,4 @@ export function StageLayer({ stage, palette, active, data = null }: Props) {
       )}
     </>
   );
-}
-
-export function VolumeLayer({ handle: { view, info }, size, data, active }: ViewportLayerProps) {
-  const stage = useMemo(() => volumeStage(view, info, size), [view, info, size]);
-  return <StageLayer stage={stage} palette={ON_BLACK} active={active} data={data} />;
 }

@@ -1,71 +1,65 @@
-import DeleteIcon from '@mui/icons-material/DeleteOutlined';
-import RenameIcon from '@mui/icons-material/EditOutlined';
-import MoveIcon from '@mui/icons-material/OpenWith';
 import { Box, Button, ButtonBase } from '@mui/material';
-import { useMemo } from 'react';
+import { useShallow } from 'zustand/shallow';
 import type { Annotation } from '@core/annotations/annotation';
 import { figureLines, SPACING_BASES } from '@core/annotations/figures';
 import { annotationsAsCsv, type TableEntry } from '@core/annotations/table';
+import { showAnnotation } from '@core/case/annotations';
+import { seriesOf, valuesOf, type Case } from '@core/case/case';
+import { annotationOwners } from '@core/case/scenes';
+import { screenOf, select } from '@core/case/screen';
 import { seriesName } from '@core/view/labels';
+import { caseOf, editActive, useCase, useScreen } from '@renderer/case/store';
+import { CommandButtons } from '@renderer/commands/controls';
+import { fullReadingOf, readingOf, useReadings } from '@renderer/data/region-statistics';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { useVolume } from '@renderer/data/volumes';
-import { setTool } from '@renderer/state/app';
-import { seriesInfo, useCatalogue } from '@renderer/state/catalogue';
+import { viewSize } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
 import { download } from '@renderer/ui/download';
 import { Hint, Row, Section } from '@renderer/ui/section';
-import { ToolButton } from '@renderer/ui/tool-button';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { jumpTo } from './jump';
-import { MOVE_TOOL } from './key-editor';
-import { fullReadingOf, readingOf, useReadings } from './measure';
-import { remove, select, useAnnotations } from './store';
 
 /** The shown series is measured at the shown time point, as the list has it; others where they were drawn. */
 function exportCsv(annotations: Annotation[], data: VolumeData | null): void {
   void runJob('Measuring', async ({ signal, onProgress }) => {
     const entries: TableEntry[] = [];
     for (const annotation of annotations) {
-      const info = seriesInfo(annotation.seriesId);
+      const info = seriesOf(caseOf(annotation.seriesId), annotation.seriesId);
       const time = data?.key.seriesId === annotation.seriesId ? data.key.time : annotation.time;
       const reading = await fullReadingOf(annotation, time, signal);
       onProgress(
         entries.push({ annotation, reading, time, series: info ? seriesName(info) : 'Mesh' }) / annotations.length,
       );
     }
-    download(new Blob([annotationsAsCsv(entries)], { type: 'text/csv' }), 'Annotations', 'csv');
+    download(annotationsAsCsv(entries), 'Annotations', 'csv');
   });
 }
 
-interface Props {
-  /** Whose annotations it lists. */
-  owners: string[];
-  data: VolumeData | null;
-  onJump(annotation: Annotation): void;
-}
+const jumpTo = (annotation: Annotation): void =>
+  editActive((doc) =>
+    select(showAnnotation(doc, annotation, viewSize(screenOf(doc).workspace)), { annotation: annotation.id }),
+  );
 
-export function AnnotationList({ owners, data, onJump }: Props) {
-  const all = useAnnotations((state) => state.annotations);
-  const selected = useAnnotations((state) => state.selected);
-  const annotations = useMemo(() => all.filter(({ seriesId }) => owners.includes(seriesId)), [all, owners]);
+/** `ownersIn` says whose annotations it lists. */
+function AnnotationList({ ownersIn, data }: { ownersIn(doc: Case): string[]; data: VolumeData | null }) {
+  const selected = useScreen((screen) => screen.selected.annotation);
+  const annotations = useCase(
+    useShallow((doc) => valuesOf(doc, 'annotation').filter(({ seriesId }) => ownersIn(doc).includes(seriesId))),
+  );
   useReadings(annotations, data);
   if (annotations.length === 0) return null;
-  const chosen = annotations.find(({ id }) => id === selected);
   const calibration = data?.info.calibration ?? 'patient';
   return (
     <Section title="Annotations">
       <Box component="ul" sx={{ m: 0, mx: -0.75, p: 0, listStyle: 'none', maxHeight: 230, overflowY: 'auto' }}>
         {annotations.map((annotation) => {
           const { id, label, seriesId } = annotation;
-          const other = data && seriesId !== data.info.id && seriesInfo(seriesId);
+          const other = data && seriesId !== data.info.id && seriesOf(caseOf(seriesId), seriesId);
           return (
             <li key={id}>
               <ButtonBase
                 aria-current={id === selected}
-                onClick={() => {
-                  onJump(annotation);
-                  select(id);
-                }}
+                onClick={() => jumpTo(annotation)}
                 sx={{
                   display: 'block',
                   width: '100%',
@@ -95,31 +89,7 @@ export function AnnotationList({ owners, data, onJump }: Props) {
         })}
       </Box>
       <Row>
-        <ToolButton
-          label="Rename"
-          shortcut="F2"
-          icon={<RenameIcon />}
-          disabled={!chosen}
-          onClick={() => useAnnotations.setState({ naming: selected })}
-        />
-        <ToolButton
-          label="Move with the keys"
-          shortcut="E"
-          icon={<MoveIcon />}
-          disabled={!chosen}
-          onClick={() => {
-            if (chosen) onJump(chosen);
-            select(selected);
-            setTool(MOVE_TOOL);
-          }}
-        />
-        <ToolButton
-          label="Delete the annotation"
-          shortcut="Delete"
-          icon={<DeleteIcon />}
-          disabled={!chosen}
-          onClick={() => chosen && remove(chosen.id)}
-        />
+        <CommandButtons place="annotation" />
         <Button sx={{ ml: 'auto' }} onClick={() => exportCsv(annotations, data)}>
           Export CSV
         </Button>
@@ -130,12 +100,9 @@ export function AnnotationList({ owners, data, onJump }: Props) {
 }
 
 /** Lists the whole study's annotations. */
-export function StudyAnnotations({ handle }: { handle: ViewHandle }) {
-  const { info, view } = handle;
-  const series = useCatalogue((catalogue) => catalogue.series);
-  const owners = useMemo(
-    () => series.filter(({ studyId }) => studyId === info.studyId).map(({ id }) => id),
-    [series, info],
-  );
-  return <AnnotationList owners={owners} data={useVolume(info, view.time)} onJump={(item) => jumpTo(item, handle)} />;
+export function StudyAnnotations({ handle: { info, view } }: { handle: ViewHandle }) {
+  const ownersIn = ({ series }: Case) => series.filter(({ studyId }) => studyId === info.studyId).map(({ id }) => id);
+  return <AnnotationList ownersIn={ownersIn} data={useVolume(info, view.time)} />;
 }
+
+export const SceneAnnotations = () => <AnnotationList ownersIn={annotationOwners} data={null} />;

@@ -1,23 +1,26 @@
 import { Button, Dialog, DialogActions, DialogContent, DialogTitle } from '@mui/material';
 import { useState } from 'react';
+import { create } from 'zustand';
 import { MOST_LABEL_LENGTH, type Annotation } from '@core/annotations/annotation';
-import { isUnnamed } from '@core/annotations/shapes';
+import { get, update } from '@core/case/case';
 import { plainLine } from '@core/print/text';
+import { edit, useCase } from '@renderer/case/store';
 import { Input } from '@renderer/ui/fields';
-import { apply, put, useAnnotations } from './store';
 
-const close = (): void => useAnnotations.setState({ naming: null });
+const useNaming = create(() => ({ id: '', isNew: false }));
+
+/** Placing a label that `isNew` and typing its text are one step for undo. */
+export const askForName = (id: string, isNew = false): void => useNaming.setState({ id, isNew });
+
+const close = (): void => askForName('');
 
 function Asking({ annotation }: { annotation: Annotation }) {
   const [text, setText] = useState(annotation.label);
   const accept = (): void => {
-    const named = { ...annotation, label: plainLine(text) || annotation.label };
-    const last = useAnnotations.getState().past.at(-1);
-    // Placing a label and typing its text are one step for undo.
-    const isNew =
-      last?.id === named.id && !last.annotation && ['label', 'text'].includes(named.kind) && isUnnamed(annotation);
-    if (isNew) apply({ id: named.id, annotation: named });
-    else if (named.label !== annotation.label) put(named);
+    const { id, seriesId, label: old } = annotation;
+    const [label, { isNew }] = [plainLine(text) || old, useNaming.getState()];
+    const name = isNew ? `drawing ${label}` : `renaming ${old}`;
+    if (label !== old) edit(seriesId, (doc) => update(doc, 'annotation', id, { label }), name, isNew ? id : undefined);
     close();
   };
   return (
@@ -52,6 +55,7 @@ function Asking({ annotation }: { annotation: Annotation }) {
 }
 
 export function NameDialog() {
-  const annotation = useAnnotations(({ annotations, naming }) => annotations.find(({ id }) => id === naming));
+  const { id } = useNaming();
+  const annotation = useCase((doc) => get(doc, 'annotation', id));
   return annotation && <Asking key={annotation.id} annotation={annotation} />;
 }

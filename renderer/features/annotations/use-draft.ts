@@ -2,12 +2,15 @@ import { useRef, useState } from 'react';
 import { POINT_COUNTS, type Annotation, type AnnotationKind } from '@core/annotations/annotation';
 import { isWhole } from '@core/annotations/shapes';
 import { isInView } from '@core/annotations/view-transform';
+import { nextLabel, putAnnotation } from '@core/case/annotations';
 import { worldToScreen, type ScreenPoint } from '@core/geometry/camera';
+import { SerialQueue } from '@core/serial-queue';
+import { caseOf, edit } from '@renderer/case/store';
 import { DEFAULT_TOOL, setTool, useApp } from '@renderer/state/app';
 import { report, reportError } from '@renderer/state/messages';
+import type { Stage } from '@renderer/views/stage';
 import { draped, emptyAnnotation, isOpenEnded, isPinned, nextPoint } from './editing';
-import type { Stage } from './stage';
-import { nextLabel, put, useAnnotations } from './store';
+import { askForName } from './name-dialog';
 
 /** A point this close to the last one, in pixels, is the same one again. */
 const SAME_PIXELS = 3;
@@ -15,25 +18,25 @@ const SAME_PIXELS = 3;
 /** An annotation that is being drawn, point by point. The mouse and the keyboard both work through this. */
 export function useDraft(kind: AnnotationKind, stage: Stage) {
   const [shown, show] = useState<Annotation | null>(null);
-  const latest = useRef({ draft: shown, queue: Promise.resolve() });
+  const latest = useRef({ draft: shown, queue: new SerialQueue() });
   /** A flat shape does not continue on another slice. */
   const usable = (draft: Annotation | null): Annotation | null =>
     draft && (draft.anchored || isInView(draft, stage)) ? draft : null;
   const set = (draft: Annotation | null): void => show((latest.current.draft = draft));
   // Picking in a volume takes a moment, and points must stay in their order.
   const inTurn = (step: (draft: Annotation | null) => unknown): void => {
-    latest.current.queue = latest.current.queue
-      .then(async () => void (useApp.getState().tool === kind && (await step(usable(latest.current.draft)))))
+    latest.current.queue
+      .run(() => useApp.getState().tool === kind && step(usable(latest.current.draft)))
       .catch(reportError);
   };
 
   async function complete(draft: Annotation | null): Promise<void> {
     if (!draft || !isWhole(draft)) return;
-    const annotation = { ...(await draped(draft, stage)), label: nextLabel(draft) };
+    const annotation = { ...(await draped(draft, stage)), label: nextLabel(caseOf(draft.seriesId), draft) };
     set(null);
-    put(annotation);
+    edit(annotation.seriesId, (doc) => putAnnotation(doc, annotation), `drawing ${annotation.label}`, annotation.id);
     setTool(DEFAULT_TOOL);
-    if (kind === 'label' || kind === 'text') useAnnotations.setState({ naming: annotation.id });
+    if (kind === 'label' || kind === 'text') askForName(annotation.id, true);
   }
 
   /** `closes` lets a point on the last one, or on a polygon's first, end a shape of any number of points. */

@@ -1,9 +1,10 @@
-import { isReframed } from '@core/geometry/camera';
-import type { SeriesInfo } from '@core/study/series';
-import { OPERATOR_NAMES, OPERATORS, type Mapping } from '@core/tone/mapping';
+import { panesOf, setPane } from '@core/case/comparison';
+import type { Screen } from '@core/case/screen-schema';
+import { nameOfChange } from '@core/case/views';
+import { OPERATOR_NAMES, OPERATORS, operatorOf, type Mapping } from '@core/tone/mapping';
 import type { Comparison, View } from '@core/view/view';
+import { edit } from '@renderer/case/store';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { setPane, useCompare, type CompareState } from './store';
 
 /** One picture of the comparison. */
 export interface CompareCell {
@@ -14,7 +15,13 @@ export interface CompareCell {
   legend: boolean;
 }
 
-type Shown = Pick<CompareState, 'panes' | 'active' | 'arrangement' | 'wipeAt'>;
+export interface Arranged {
+  rows: number;
+  columns: number;
+  cells: CompareCell[];
+}
+
+type Shown = Pick<Screen['compare'], 'active' | 'arrangement' | 'wipeAt'> & { panes: Mapping[] };
 
 /** The pane that is set against the first. */
 const challengerOf = ({ active }: Shown): number => Math.max(1, active);
@@ -23,10 +30,13 @@ const challengerOf = ({ active }: Shown): number => Math.max(1, active);
 export function comparedMappings(shown: Shown): Mapping[] {
   const { panes, arrangement } = shown;
   if (arrangement !== 'overview') return panes;
-  return OPERATORS.map((operator) => ({ ...panes[operator === 'linear' ? 0 : challengerOf(shown)], operator }));
+  return OPERATORS.map((operator) => ({
+    ...panes[operatorOf({ operator }).isWindow ? 0 : challengerOf(shown)],
+    operator,
+  }));
 }
 
-export function arrange(view: View, shown: Shown): { rows: number; columns: number; cells: CompareCell[] } {
+export function arrange(view: View, shown: Shown): Arranged {
   const { panes, arrangement, active, wipeAt } = shown;
   const challenger = challengerOf(shown);
   const cell = (
@@ -73,27 +83,13 @@ export function arrange(view: View, shown: Shown): { rows: number; columns: numb
 }
 
 /** A mapping belongs to the cell's pane. Everything else changes in all panes together. */
-export function handleOf({ label, view, pane }: CompareCell, info: SeriesInfo): ViewHandle {
-  return {
-    id: `compare ${label}`,
-    view,
-    info,
-    change({ mapping, ...shared }) {
-      const { view: before, panes, fitted, arrangement } = useCompare.getState();
-      if (before?.seriesId !== info.id) return;
-      // In the overview one pane stands for many operators, and keeps its own.
-      if (mapping)
-        setPane(
-          pane,
-          arrangement === 'overview' && mapping.operator === view.mapping.operator
-            ? { ...mapping, operator: panes[pane].operator }
-            : mapping,
-        );
-      if (Object.keys(shared).length === 0) return;
-      useCompare.setState({
-        view: { ...before, ...shared },
-        fitted: fitted && !isReframed(before.camera, shared.camera ?? before.camera),
-      });
-    },
+export function cellHandle(shared: ViewHandle, { label, view, pane }: CompareCell, overview: boolean): ViewHandle {
+  const change = ({ mapping, ...rest }: Partial<View>): void => {
+    // In the overview one pane stands for many operators, and keeps its own.
+    const keepsOperator = overview && mapping?.operator === view.mapping.operator;
+    const own = (panes: Mapping[]) => ({ ...mapping!, ...(keepsOperator && { operator: panes[pane].operator }) });
+    if (mapping) edit(view.seriesId, (doc) => setPane(doc, pane, own(panesOf(doc))), nameOfChange(view, rest));
+    shared.change(rest);
   };
+  return { ...shared, id: `${shared.id} ${label}`, view, change };
 }

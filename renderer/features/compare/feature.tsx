@@ -1,43 +1,85 @@
+import AddIcon from '@mui/icons-material/AddBoxOutlined';
 import CompareIcon from '@mui/icons-material/Compare';
-import type { Feature } from '@renderer/app/feature';
-import { useApp } from '@renderer/state/app';
-import { useCatalogue } from '@renderer/state/catalogue';
-import { ToolButton } from '@renderer/ui/tool-button';
-import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { compareSeries, useCompare } from './store';
-import { compareActiveView, CompareWorkspace } from './workspace';
+import RemoveIcon from '@mui/icons-material/IndeterminateCheckBoxOutlined';
+import { seriesOf } from '@core/case/case';
+import {
+  addPane,
+  changeComparison,
+  compareSeries,
+  compareView,
+  enterCompare,
+  panesOf,
+  removePane,
+} from '@core/case/comparison';
+import { activeKey } from '@core/case/layout';
+import { MOST_PANES } from '@core/case/parts';
+import { ARRANGEMENTS, type Arrangement } from '@core/case/screen-schema';
+import { editActive } from '@renderer/case/store';
+import type { Command, Context } from '@renderer/commands/command';
+import type { Feature } from '@renderer/feature';
+import { useGpuState } from '@renderer/gpu/use-gpu';
+import { comparison, exportNumbers, exportPicture } from './export';
+import { CompareWorkspace } from './workspace';
 
-function CompareButton({ handle }: { handle: ViewHandle }) {
-  const reading = useApp(({ workspace }) => workspace === 'read');
-  return (
-    reading && (
-      <ToolButton
-        label="Linear beside tone-mapped"
-        icon={<CompareIcon />}
-        disabled={handle.info.layout.type === 'rgba'}
-        onClick={compareActiveView}
-      />
-    )
-  );
-}
+const when = ({ screen }: Context) => screen.workspace === 'compare' && screen.compare.key;
 
-function start(): void {
-  // A series that is closed, or opened anew with perhaps another shape, leaves the comparison.
-  useCatalogue.subscribe(({ series }, before) => {
-    const compared = before.series.find(({ id }) => id === useCompare.getState().view?.seriesId);
-    if (compared && !series.includes(compared)) useCompare.setState({ view: null });
-  });
-}
+const arrangements = (Object.keys(ARRANGEMENTS) as Arrangement[]).map((arrangement): Command => ({
+  id: `compare.${arrangement}`,
+  category: 'Compare',
+  label: ARRANGEMENTS[arrangement],
+  places: ['compare'],
+  when,
+  checked: ({ screen }) => screen.compare.arrangement === arrangement,
+  run: () => editActive((doc) => changeComparison(doc, { arrangement })),
+}));
+
+const exporting = { category: 'Export', places: ['compare export'], when };
 
 export default {
   order: 40,
-  start,
-  Tools: CompareButton,
   workspace: {
     id: 'compare',
     name: 'Compare',
     Component: CompareWorkspace,
+    enter: enterCompare,
     chooseSeries: compareSeries,
-    useCurrentSeries: () => useCompare(({ view }) => view?.seriesId),
   },
+  commands: [
+    {
+      id: 'compare.view',
+      label: 'Linear beside tone-mapped',
+      icon: CompareIcon,
+      places: ['pass on'],
+      when: ({ screen }) => screen.workspace === 'read',
+      enabled: ({ doc }) => (seriesOf(doc, activeKey(doc)?.seriesId)?.layout.type ?? 'rgba') !== 'rgba',
+      run: () => editActive((doc) => compareView(doc, activeKey(doc)!, true), 'new comparison'),
+    },
+    ...arrangements,
+    {
+      id: 'compare.add',
+      label: 'Add a pane',
+      icon: AddIcon,
+      places: ['compare'],
+      when,
+      enabled: ({ doc }) => panesOf(doc).length < MOST_PANES,
+      run: () => editActive(addPane, 'adding a pane'),
+    },
+    {
+      id: 'compare.remove',
+      label: 'Remove the active pane',
+      icon: RemoveIcon,
+      places: ['compare'],
+      when,
+      enabled: ({ doc }) => panesOf(doc).length > 2,
+      run: () => editActive(removePane, 'removing a pane'),
+    },
+    { ...exporting, id: 'compare.csv', label: 'Numbers as CSV', enabled: () => comparison.current, run: exportNumbers },
+    {
+      ...exporting,
+      id: 'compare.png',
+      label: 'Comparison as PNG',
+      enabled: () => comparison.current && useGpuState.getState().gpu,
+      run: exportPicture,
+    },
+  ],
 } satisfies Feature;

@@ -1,15 +1,18 @@
 import { Box, ButtonBase } from '@mui/material';
 import { Fragment, useMemo, useRef, useState } from 'react';
+import { screenOf } from '@core/case/screen';
+import { isFitted } from '@core/case/views';
 import { basisOf } from '@core/tone/curve';
 import { galleryOf } from '@core/tone/gallery';
 import type { Histogram } from '@core/tone/histogram';
-import { OPERATOR_NAMES, type Mapping } from '@core/tone/mapping';
+import { OPERATOR_NAMES, operatorOf, type Mapping } from '@core/tone/mapping';
 import type { SeriesInfo } from '@core/study/series';
 import { refit } from '@core/view/defaults';
 import type { View } from '@core/view/view';
+import { useCase } from '@renderer/case/store';
 import { useSize } from '@renderer/ui/use-size';
+import { usePicture } from '@renderer/views/picture';
 import { ViewCanvas } from '@renderer/views/view-canvas';
-import { useCompare } from './store';
 
 function Thumbnail({
   view,
@@ -29,8 +32,9 @@ function Thumbnail({
   const element = useRef<HTMLButtonElement>(null);
   const measured = useSize(element);
   const [state, setState] = useState('empty');
-  const fitted = useCompare((compare) => compare.fitted);
+  const fitted = useCase((doc) => [screenOf(doc).compare.key].some((key) => key && isFitted(doc, key)));
   const camera = fitted && measured ? refit(info, view, measured.size.width / measured.size.height) : view.camera;
+  const picture = usePicture({ ...view, camera });
   return (
     <ButtonBase
       ref={element}
@@ -40,8 +44,8 @@ function Thumbnail({
       onClick={onChoose}
       sx={{ bgcolor: '#000', overflow: 'hidden', font: 'inherit' }}
     >
-      {measured && (
-        <ViewCanvas view={{ ...view, camera }} measured={measured} onStatus={(status) => setState(status.state)} />
+      {measured && picture && (
+        <ViewCanvas picture={picture} measured={measured} onStatus={(status) => setState(status.state)} />
       )}
       <Box sx={{ position: 'absolute', inset: 0, border: 2, borderColor: chosen ? 'primary.main' : 'transparent' }} />
       <Box sx={{ position: 'absolute', left: 2, bottom: 2, px: 0.5, fontSize: 10, bgcolor: '#000b' }}>{caption}</Box>
@@ -72,7 +76,7 @@ export function Gallery({
   );
   const isChosen = (variant: Mapping): boolean =>
     variant.operator === mapping.operator &&
-    (mapping.operator === 'linear'
+    (operatorOf(mapping).isWindow
       ? variant.window.width === mapping.window.width
       : JSON.stringify(variant.controls) === JSON.stringify(mapping.controls));
   return (

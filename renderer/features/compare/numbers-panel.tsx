@@ -1,15 +1,15 @@
 import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import { memo, useState } from 'react';
+import { changeComparison } from '@core/case/comparison';
 import { formatValue } from '@core/numbers';
 import type { SeriesInfo } from '@core/study/series';
 import type { Histogram } from '@core/tone/histogram';
-import { OPERATOR_NAMES } from '@core/tone/mapping';
-import { useUnits } from '@renderer/state/app';
+import { OPERATOR_NAMES, operatorOf } from '@core/tone/mapping';
+import { editActive, useUnits } from '@renderer/case/store';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { Hint, Row } from '@renderer/ui/section';
 import { CURVE_COLOURS, CurvePlot } from './curve-plot';
 import type { Numbers } from './numbers';
-import { useCompare } from './store';
 
 const COLUMNS = [
   ['W', 'Width of the window, or of the one nearest to the curve'],
@@ -44,7 +44,7 @@ export const NumbersPanel = memo(function NumbersPanel({
   const units = useUnits(info);
   const [logarithmic, setLogarithmic] = useState(info.modality === 'PT');
   const named = regions.map(({ id, label }) => [id, label] as const);
-  const fitted = mappings[current].operator === 'linear' ? null : { index: current, window: reports[current].window };
+  const fitted = operatorOf(mappings[current]).isWindow ? null : { index: current, window: reports[current].window };
   return (
     <Box
       component="section"
@@ -76,7 +76,7 @@ export const NumbersPanel = memo(function NumbersPanel({
             label="Numbers of"
             value={region?.id ?? ''}
             options={[['', 'The foreground'], ...named]}
-            onChange={(regionId) => useCompare.setState({ regionId })}
+            onChange={(regionId) => editActive((doc) => changeComparison(doc, { regionId }))}
           />
           <Hint>against</Hint>
           <Choice
@@ -85,7 +85,7 @@ export const NumbersPanel = memo(function NumbersPanel({
             value={against?.id ?? ''}
             disabled={!region}
             options={[['', 'No region'], ...named.filter(([id]) => id !== region?.id)]}
-            onChange={(againstId) => useCompare.setState({ againstId })}
+            onChange={(againstId) => editActive((doc) => changeComparison(doc, { againstId }))}
           />
           {regions.length < 2 && <Hint>CNR needs two regions.</Hint>}
         </Row>

@@ -7,10 +7,9 @@ import type { Mapping } from '@core/tone/mapping';
 import { REPORT_COLUMNS, reportCells, reportOn, type MappingReport } from '@core/tone/report';
 import { seriesName } from '@core/view/labels';
 import type { Units } from '@core/view/units';
+import { useScreen } from '@renderer/case/store';
+import { regionHistogram, useRegions } from '@renderer/data/region-statistics';
 import type { VolumeData } from '@renderer/data/volume-data';
-import { regionHistogram } from '@renderer/features/annotations/measure';
-import { useRegions } from '@renderer/features/annotations/store';
-import { useCompare } from './store';
 
 export interface Numbers {
   mappings: Mapping[];
@@ -23,8 +22,8 @@ export interface Numbers {
 /** Each mapping's numbers, once all voxels are here. */
 export function useNumbers(info: SeriesInfo, data: VolumeData | null, mappings: Mapping[]): Numbers | null {
   const regions = useRegions(info.id);
-  const regionId = useCompare((state) => state.regionId);
-  const againstId = useCompare((state) => state.againstId);
+  const regionId = useScreen(({ compare }) => compare.regionId);
+  const againstId = useScreen(({ compare }) => compare.againstId);
   const histogram = data?.complete ? data.histogram : null;
   return useMemo(() => {
     if (!data || !histogram) return null;

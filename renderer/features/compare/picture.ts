@@ -1,4 +1,6 @@
+import { contentsOf } from '@core/case/contents';
 import { pixelSize, type Size } from '@core/geometry/camera';
+import { FONT_FAMILIES } from '@core/print/fonts';
 import type { SeriesInfo } from '@core/study/series';
 import { controlsText } from '@core/tone/describe';
 import type { Histogram } from '@core/tone/histogram';
@@ -7,15 +9,15 @@ import { legendOf, type Legend } from '@core/view/legend';
 import { lengthUnit, type Units } from '@core/view/units';
 import type { View } from '@core/view/view';
 import type { CallOptions } from '@renderer/api';
-import { FONT } from '@renderer/app/theme';
+import { caseOf } from '@renderer/case/store';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { context2d, renderView } from '@renderer/views/render-view';
-import type { arrange } from './cells';
+import type { Arranged } from './cells';
 
 /** In pixels of the picture. */
 const [LONGER_SIDE, HEADER, CAPTION, GAP] = [800, 44, 70, 8];
 
-interface Subject {
+export interface Compared {
   info: SeriesInfo;
   histogram: Histogram;
   units: Units;
@@ -30,7 +32,7 @@ function write(
   most?: number,
 ): void {
   Object.assign(pen, {
-    font: `16px ${FONT}`,
+    font: `16px ${FONT_FAMILIES}`,
     textAlign: align,
     textBaseline: 'middle',
     lineJoin: 'round',
@@ -56,7 +58,7 @@ function drawLabels(
   pen: CanvasRenderingContext2D,
   view: View,
   { width, height }: Size,
-  { info, histogram, units }: Subject,
+  { info, histogram, units }: Compared,
   notices: string[],
 ): void {
   const letters = edgeLetters(info, view.camera);
@@ -89,11 +91,12 @@ function drawLabels(
 /** The comparison as one labelled picture. It names the series but not the patient, so that it can go into a paper. */
 export async function comparisonPicture(
   gpu: Gpu,
-  { rows, columns, cells }: ReturnType<typeof arrange>,
+  { rows, columns, cells }: Arranged,
   shown: Size,
-  subject: Subject,
+  subject: Compared,
   { signal, onProgress }: Required<CallOptions>,
 ): Promise<HTMLCanvasElement> {
+  const doc = caseOf(subject.info.id);
   const scale = LONGER_SIDE / Math.max(shown.width, shown.height);
   const size = { width: Math.round(shown.width * scale), height: Math.round(shown.height * scale) };
   const [across, down] = [size.width + GAP, size.height + CAPTION];
@@ -109,7 +112,7 @@ export async function comparisonPicture(
     pen.canvas.width - 4 * GAP,
   );
   for (const [n, { view }] of cells.entries()) {
-    const { canvas, notices } = await renderView(gpu, view, size, signal);
+    const { canvas, notices } = await renderView(gpu, doc, view, contentsOf(doc, view), size, signal);
     pen.setTransform(1, 0, 0, 1, GAP + (n % columns) * across, HEADER + Math.floor(n / columns) * down);
     pen.drawImage(canvas, 0, 0);
     drawLabels(pen, view, size, subject, notices);

@@ -1,10 +1,11 @@
 import type { KeyboardEvent } from 'react';
+import { changeComparison } from '@core/case/comparison';
 import type { Size } from '@core/geometry/camera';
 import { clamp } from '@core/numbers';
+import { editActive } from '@renderer/case/store';
 import { followDrag } from '@renderer/ui/drag';
-import { useCompare } from './store';
 
-const setWipe = (at: number): void => useCompare.setState({ wipeAt: clamp(at) });
+const setWipe = (at: number): void => editActive((doc) => changeComparison(doc, { wipeAt: clamp(at) }));
 
 export function WipeHandle({ at, size: { width, height } }: { at: number; size: Size }) {
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -1,38 +1,49 @@
 import { Box } from '@mui/material';
-import { useDeferredValue, useEffect, useMemo, useState } from 'react';
-import type { SeriesInfo } from '@core/study/series';
-import type { View } from '@core/view/view';
-import { Slot } from '@renderer/app/feature';
+import { useDeferredValue, useMemo, useState } from 'react';
+import { activePane, changeComparison, comparePlane, panesOf, setPane } from '@core/case/comparison';
+import { editActive, useCase, useScreen, useUnits } from '@renderer/case/store';
+import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
+import { useAsTarget } from '@renderer/commands/registry';
 import { useVolume } from '@renderer/data/volumes';
-import { useRead } from '@renderer/features/read/store';
-import { ViewSection } from '@renderer/features/read/view-section';
-import { useSeriesInfo } from '@renderer/state/catalogue';
-import { Placeholder, ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
+import { ViewSection } from '@renderer/panels/view-section';
+import { setViewSize } from '@renderer/state/app';
+import { Placeholder, ToolDivider, ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
+import { Slot } from '@renderer/views/slots';
+import { useHandle, type ViewHandle } from '@renderer/views/viewport/handle';
 import { Viewport } from '@renderer/views/viewport/viewport';
-import { arrange, comparedMappings, handleOf } from './cells';
+import { arrange, cellHandle, comparedMappings, type CompareCell } from './cells';
+import { comparison } from './export';
 import { Gallery } from './gallery';
 import { useNumbers } from './numbers';
 import { NumbersPanel } from './numbers-panel';
-import { adoptDefaults, choosePlane, compareView, fitPanes, setPane, useCompare } from './store';
-import { Toolbar } from './toolbar';
 import { WipeHandle } from './wipe-handle';
 
-/** Takes over Read's active view as it stands. */
-export function compareActiveView(): void {
-  const { cells, active, mappings } = useRead.getState();
-  const cell = cells[active];
-  if (cell) compareView(cell.view, cell.fitted, mappings[cell.view.seriesId] === undefined);
-}
+const toolbar = (
+  <>
+    <CommandButtons place="compare" />
+    <CommandMenu label="Export" places={['compare export']} />
+    <ToolDivider />
+    <CommandButtons place="pointer" />
+    <ToolDivider />
+    <CommandButtons place="measure" />
+    <CommandMenu label="Annotate" places={['annotate']} />
+    <CommandButtons place="pass on" />
+  </>
+);
 
-function Comparison({ view, info }: { view: View; info: SeriesInfo }) {
-  const { panes, active, arrangement, wipeAt } = useCompare();
+function Comparison({ shared }: { shared: ViewHandle }) {
+  const { view, info } = shared;
+  const [panes, active] = [useCase(panesOf), useCase(activePane)];
+  const { arrangement, wipeAt } = useScreen((screen) => screen.compare);
   const data = useVolume(info, view.time);
   const [histogram, complete] = [data?.histogram ?? null, data?.complete === true];
-  useEffect(() => {
-    if (histogram) adoptDefaults(info, histogram, complete);
-  }, [info, histogram, complete]);
+  const handleOf = (cell: CompareCell): ViewHandle => cellHandle(shared, cell, arrangement === 'overview');
 
-  const { rows, columns, cells } = arrange(view, { panes, active, arrangement, wipeAt });
+  const arranged = useMemo(
+    () => arrange(view, { panes, active, arrangement, wipeAt }),
+    [view, panes, active, arrangement, wipeAt],
+  );
+  const { rows, columns, cells } = arranged;
   const [focused, setFocused] = useState('');
   const [maximised, setMaximised] = useState(false);
   const current =
@@ -40,13 +51,15 @@ function Comparison({ view, info }: { view: View; info: SeriesInfo }) {
     cells.find(({ pane, view: { mapping } }) => pane === active && mapping.operator === panes[active].operator) ??
     cells[0];
   const shown = maximised ? [current] : cells;
-  const handle = handleOf({ ...current, view: { ...current.view, comparison: null } }, info);
+  const handle = handleOf({ ...current, view: { ...current.view, comparison: null } });
 
   // The pictures keep up with a control, and the numbers follow.
   const mappings = useDeferredValue(
     useMemo(() => comparedMappings({ panes, active, arrangement, wipeAt: 0 }), [panes, active, arrangement]),
   );
   const numbers = useNumbers(info, data, mappings);
+  const units = useUnits(info);
+  useAsTarget(comparison, numbers && histogram && { info, histogram, units, arranged, numbers });
   const plotted =
     arrangement === 'overview'
       ? mappings.findIndex(({ operator }) => operator === handle.view.mapping.operator)
@@ -54,12 +67,12 @@ function Comparison({ view, info }: { view: View; info: SeriesInfo }) {
 
   const inspector = (
     <>
-      <ViewSection handle={handle} onPlane={(plane) => choosePlane(info, plane)} />
+      <ViewSection handle={handle} onPlane={(plane) => editActive((doc) => comparePlane(doc, plane))} />
       <Slot name="InspectorSection" props={{ handle }} />
     </>
   );
   return (
-    <WorkspaceFrame toolbar={<Toolbar handle={handle} histogram={histogram} numbers={numbers} />} inspector={inspector}>
+    <WorkspaceFrame toolbar={toolbar} inspector={inspector}>
       <Box sx={{ flex: 1, minHeight: 0, display: 'flex', gap: '2px' }}>
         <ViewGrid rows={maximised ? 1 : rows} columns={maximised ? 1 : columns}>
           {shown.map((cell, n) => (
@@ -67,14 +80,14 @@ function Comparison({ view, info }: { view: View; info: SeriesInfo }) {
               key={n}
               legend={cell.legend || maximised}
               label={cell.label}
-              handle={handleOf(cell, info)}
+              handle={handleOf(cell)}
               active={cell === current}
               onActivate={() => {
                 setFocused(cell.label);
-                useCompare.setState({ active: cell.pane });
+                if (cell.pane !== active) editActive((doc) => changeComparison(doc, { active: cell.pane }));
               }}
               onMaximise={() => setMaximised(!maximised)}
-              onResize={n === 0 ? fitPanes : undefined}
+              onResize={n === 0 ? (size) => setViewSize('compare', size) : undefined}
               overlay={(size) => arrangement === 'wipe' && <WipeHandle at={wipeAt} size={size} />}
             />
           ))}
@@ -85,7 +98,7 @@ function Comparison({ view, info }: { view: View; info: SeriesInfo }) {
             info={info}
             reference={panes[0]}
             histogram={histogram}
-            onChoose={(mapping) => setPane(active, mapping)}
+            onChoose={(mapping) => editActive((doc) => setPane(doc, active, mapping))}
           />
         )}
       </Box>
@@ -106,18 +119,15 @@ function Comparison({ view, info }: { view: View; info: SeriesInfo }) {
 }
 
 export function CompareWorkspace() {
-  const view = useCompare((state) => state.view);
-  const info = useSeriesInfo(view?.seriesId);
-  useEffect(() => {
-    // Coming from Read with another series there, the user means that one.
-    const { cells, active } = useRead.getState();
-    if (cells[active]?.view.seriesId !== useCompare.getState().view?.seriesId) compareActiveView();
-  }, []);
-  if (view && info && info.layout.type !== 'rgba') return <Comparison key={info.id} view={view} info={info} />;
+  const shared = useHandle(
+    useScreen(({ compare }) => compare.key),
+    'compare',
+  );
+  if (shared && shared.info.layout.type !== 'rgba') return <Comparison key={shared.info.id} shared={shared} />;
   return (
     <WorkspaceFrame inspector={null}>
       <Placeholder>
-        {info ? 'A colour series has no values to map. Choose another in the list.' : 'Choose a series in the list.'}
+        {shared ? 'A colour series has no values to map. Choose another in the list.' : 'Choose a series in the list.'}
       </Placeholder>
     </WorkspaceFrame>
   );

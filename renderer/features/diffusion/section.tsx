@@ -1,19 +1,21 @@
 import { Button } from '@mui/material';
-import { useRef } from 'react';
-import { ExportDerived } from '@renderer/features/segment/filter-section';
+import { tensorFitOf } from '@core/case/contents';
+import { changeScreen } from '@core/case/screen';
+import { editActive, useCase, useScreen } from '@renderer/case/store';
+import { ExportDerived } from '@renderer/panels/export-derived';
 import { Choice, Toggle } from '@renderer/ui/choice';
+import { chooseFiles } from '@renderer/ui/download';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { acquiredId, fit, showMap, useDiffusion, useFit } from './store';
+import { fit, showMap } from './fit';
 
 /** Six directions and one unweighted volume. */
 const FEWEST_VOLUMES = 7;
 
 export function DiffusionSection({ handle }: { handle: ViewHandle }) {
   const { info } = handle;
-  const maps = useFit(info)?.maps;
-  const glyphs = useDiffusion((state) => state.glyphs);
-  const chooser = useRef<HTMLInputElement>(null);
+  const maps = useCase((doc) => tensorFitOf(doc, info)?.maps);
+  const glyphs = useScreen((screen) => screen.showGlyphs);
   const canFit = info.format === 'nifti' && info.timepoints >= FEWEST_VOLUMES;
   if (!maps && !canFit) return null;
   return (
@@ -21,18 +23,13 @@ export function DiffusionSection({ handle }: { handle: ViewHandle }) {
       {canFit && (
         <Row wrap>
           <Button onClick={() => void fit(info.id)}>Fit tensors</Button>
-          <Button onClick={() => chooser.current?.click()}>Choose bval and bvec…</Button>
-          <input
-            ref={chooser}
-            hidden
-            multiple
-            type="file"
-            aria-label="bval and bvec files"
-            onChange={({ target }) => {
-              if (target.files?.length) void fit(info.id, [...target.files]);
-              target.value = '';
-            }}
-          />
+          <Button
+            onClick={() =>
+              void chooseFiles({ multiple: true }).then((files) => (files.length > 0 ? fit(info.id, files) : undefined))
+            }
+          >
+            Choose bval and bvec…
+          </Button>
         </Row>
       )}
       {maps && (
@@ -41,7 +38,7 @@ export function DiffusionSection({ handle }: { handle: ViewHandle }) {
             label="Map"
             value={info.id}
             options={[
-              [acquiredId(info), 'Signal'],
+              [info.derivedFrom ?? info.id, 'Signal'],
               [maps.anisotropy, 'Fractional anisotropy'],
               [maps.diffusivity, 'Mean diffusivity'],
               [maps.direction, 'Direction colours'],
@@ -51,7 +48,7 @@ export function DiffusionSection({ handle }: { handle: ViewHandle }) {
           <Toggle
             label="Ellipsoid glyphs on slices"
             checked={glyphs}
-            onChange={(on) => useDiffusion.setState({ glyphs: on })}
+            onChange={(on) => editActive((doc) => changeScreen(doc, { showGlyphs: on }))}
           />
           <Hint>Red: left–right. Green: front–back. Blue: head–feet.</Hint>
           <Row>

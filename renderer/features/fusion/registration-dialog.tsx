@@ -1,6 +1,7 @@
 import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import { Box, Button } from '@mui/material';
 import { Fragment, useState } from 'react';
+import type { LandmarkFit, Registration } from '@core/case/registrations';
 import { messageOf } from '@core/errors';
 import { fitLandmarks, type LandmarkPair } from '@core/geometry/landmarks';
 import { vectorOf, type Vec3 } from '@core/geometry/vector';
@@ -11,7 +12,6 @@ import { DialogFrame } from '@renderer/ui/named-dialog';
 import { Hint } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
 import { LandmarkView } from './landmark-view';
-import type { Registration } from './registrations';
 
 const SIDES = ['fixed', 'moving'] as const;
 const SIDE_NAMES = { fixed: 'first series', moving: 'fused series' };
@@ -45,7 +45,7 @@ interface Props {
   fixed: SeriesInfo;
   moving: SeriesInfo;
   earlier?: Registration;
-  onRegister(found: Pick<Registration, 'pairs' | 'transform' | 'residual'>): void;
+  onRegister(found: LandmarkFit): void;
 }
 
 export function RegistrationDialog({ earlier, onRegister, ...series }: Props) {

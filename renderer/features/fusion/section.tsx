@@ -1,23 +1,41 @@
 import { Button } from '@mui/material';
 import { useEffect, useRef } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { register, registrationOf, type LandmarkFit } from '@core/case/registrations';
+import { changeView } from '@core/case/views';
 import { displayName, type SeriesInfo } from '@core/study/series';
+import { defaultMapping } from '@core/tone/defaults';
+import { operatorOf } from '@core/tone/mapping';
 import { isVolume } from '@core/view/defaults';
 import { seriesName } from '@core/view/labels';
 import type { Fusion } from '@core/view/view';
 import { shareSpace } from '@core/view/warnings';
-import { useVolume } from '@renderer/data/volumes';
-import { MappingControls } from '@renderer/features/mapping/mapping-controls';
+import { bringInto } from '@renderer/case/join';
+import { edit, isDatabase, useCase, useCases } from '@renderer/case/store';
+import { useVolume, withVolume } from '@renderer/data/volumes';
+import { MappingControls } from '@renderer/panels/mapping-controls';
 import { showDialog } from '@renderer/state/app';
-import { useCatalogue } from '@renderer/state/catalogue';
 import { runJob } from '@renderer/state/jobs';
 import { Choice } from '@renderer/ui/choice';
 import { WhenShown } from '@renderer/ui/named-dialog';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { newFusion } from './fuse';
 import { RegistrationDialog } from './registration-dialog';
-import { joins, setRegistration, transformBetween, useRegistrations } from './registrations';
+
+/** How a series first appears over another: in colour, so that the two can be told apart. */
+async function newFusion(fused: SeriesInfo): Promise<Fusion> {
+  const usual = await withVolume(fused, 0, ({ histogram }) => defaultMapping(fused, histogram!));
+  // The mildest curve: Drago's would tint all the anatomy underneath.
+  const operator = operatorOf(usual).isWindow ? usual.operator : 'photographic';
+  return {
+    seriesId: fused.id,
+    time: 0,
+    opacity: 0.5,
+    mapping: { ...usual, operator, colourMap: 'hot' },
+    transform: null,
+  };
+}
 
 function FusionControls({
   handle: { info, change },
@@ -29,14 +47,14 @@ function FusionControls({
   fused: SeriesInfo;
 }) {
   const histogram = useVolume(fused, fusion.time)?.histogram;
-  const registration = useRegistrations(({ registrations }) =>
-    registrations.find((item) => joins(item, info.id, fused.id)),
-  );
+  const registration = useCase((doc) => registrationOf(doc, info.id, fused.id));
   const set = (part: Partial<Fusion>): void => change({ fusion: { ...fusion, ...part } });
-  const register: (found: Parameters<typeof setRegistration>[2]) => void = (found) => {
-    setRegistration(info.id, fused.id, found);
-    set({ transform: transformBetween(info.id, fused.id) });
-  };
+  const setFit = (found: LandmarkFit | null): void =>
+    edit(
+      info.id,
+      (doc) => register(doc, info.id, fused.id, found),
+      found ? 'registration' : 'forgetting the registration',
+    );
   const aligned = shareSpace(info, fused);
   return (
     <>
@@ -77,33 +95,37 @@ function FusionControls({
         <Button variant="outlined" onClick={() => showDialog('registration')}>
           Register by landmarks
         </Button>
-        {registration && <Button onClick={() => register(null)}>Forget it</Button>}
+        {registration && <Button onClick={() => setFit(null)}>Forget it</Button>}
       </Row>
       <WhenShown name="registration">
-        <RegistrationDialog fixed={info} moving={fused} earlier={registration} onRegister={register} />
+        <RegistrationDialog fixed={info} moving={fused} earlier={registration} onRegister={setFit} />
       </WhenShown>
     </>
   );
 }
 
 export function FusionSection({ handle }: { handle: ViewHandle }) {
-  const { view, info, change } = handle;
-  const series = useCatalogue((catalogue) => catalogue.series);
+  const { view, info, key, change } = handle;
+  // Those of other cases too: choosing one brings it into this case.
+  const series = useCases(useShallow(({ cases }) => cases.flatMap((doc) => (isDatabase(doc) ? [] : doc.series))));
   const others = series.filter((other) => other.id !== info.id && isVolume(other) && other.layout.type !== 'rgba');
   const fused = others.find(({ id }) => id === view.fusion?.seriesId);
   // The last choice counts, whichever series loads first.
   const chosen = useRef('');
   useEffect(() => () => void (chosen.current = ''), []);
-  if (!handle.fusible || others.length === 0 || !isVolume(info)) return null;
+  if (!key || key.group === 'compare' || others.length === 0 || !isVolume(info)) return null;
 
-  const choose = (id: string): void => {
+  const choose = async (id: string): Promise<void> => {
     chosen.current = id;
     const other = others.find((candidate) => candidate.id === id);
     if (!other) return change({ fusion: null });
-    void runJob(`Loading ${seriesName(other)}`, async ({ signal }) => {
-      const fusion = await newFusion(info, other);
-      if (!signal.aborted && chosen.current === id) change({ fusion });
+    const fusion = await runJob(`Loading ${seriesName(other)}`, async ({ signal }) => {
+      const loaded = await newFusion(other);
+      return signal.aborted ? undefined : loaded;
     });
+    const name = `fusing ${seriesName(other)}`;
+    const gesture = fusion && chosen.current === id && (await bringInto(info.id, id, name));
+    if (gesture) edit(info.id, (doc) => changeView(doc, key, { fusion }), name, gesture);
   };
   const nameOf = (other: SeriesInfo): string =>
     [
@@ -119,7 +141,7 @@ export function FusionSection({ handle }: { handle: ViewHandle }) {
         label="Fuse with"
         value={fused?.id ?? ''}
         options={[['', 'Nothing'], ...others.map((other) => [other.id, nameOf(other)] as const)]}
-        onChange={choose}
+        onChange={(id) => void choose(id)}
       />
       {view.fusion && fused && <FusionControls handle={handle} fusion={view.fusion} fused={fused} />}
     </Section>

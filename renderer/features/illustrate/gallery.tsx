@@ -5,7 +5,7 @@ import { useGpu } from '@renderer/gpu/use-gpu';
 import { reportError } from '@renderer/state/messages';
 import type { Drawing } from '@renderer/views/surface/drawing';
 import { CanvasIllustrator } from '@renderer/views/surface/surface-painter';
-import { useIllustration } from './store';
+import { useMaps } from './store';
 
 const SIZE = { width: 208, height: 208 };
 /** The main view goes first. */
@@ -14,7 +14,7 @@ const WAIT_MILLISECONDS = 400;
 /** Each map alone. A click shows it in the main view, and a second click the picture again. */
 export function Gallery({ drawing }: { drawing: Drawing }) {
   const gpu = useGpu();
-  const shown = useIllustration((state) => state.map);
+  const shown = useMaps((state) => state.map);
   const strip = useRef<HTMLDivElement>(null);
   const [drawn, setDrawn] = useState<Drawing | null>(null);
   useEffect(() => {
@@ -54,7 +54,7 @@ export function Gallery({ drawing }: { drawing: Drawing }) {
           key={map}
           focusRipple
           aria-pressed={map === shown}
-          onClick={() => useIllustration.setState({ map: map === shown ? null : map })}
+          onClick={() => useMaps.setState({ map: map === shown ? null : map })}
           sx={{
             flexDirection: 'column',
             font: 'inherit',

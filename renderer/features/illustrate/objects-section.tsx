@@ -2,23 +2,27 @@ import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import VisibleIcon from '@mui/icons-material/Visibility';
 import HiddenIcon from '@mui/icons-material/VisibilityOff';
 import { Box, Button, ButtonBase } from '@mui/material';
+import { remove } from '@core/case/case';
+import { objectsOf } from '@core/case/scenes';
+import { select } from '@core/case/screen';
 import type { SceneObject } from '@core/illustration/scene';
+import { editActive, useCase } from '@renderer/case/store';
+import { remakeMesh, useMeshesOf } from '@renderer/data/meshes';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { TextEntry } from '@renderer/ui/fields';
 import { Hint, Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import { ToolButton } from '@renderer/ui/tool-button';
+import { serialOf } from '@renderer/views/cast/embedded-geometry';
 import { RecipeControls } from './recipe-controls';
 import { Sources } from './sources';
-import { changeObject, useIllustration, useObjects, useSelected } from './store';
-import { rebuild, useBuiltOf } from './surfaces';
+import { editObject, selectedObject, STYLE_NAMES } from './store';
 
-export const STYLE_NAMES = { grey: 'Grey', stipple: 'Stipple', hatching: 'Hatching', colour: 'Colour' };
 const CHANNEL_NAMES = { brightness: 'Brightness', saturation: 'Saturation', hue: 'Hue', transparency: 'Transparency' };
 
 function ObjectRow({ object, selected }: { object: SceneObject; selected: boolean }) {
   const { id, name, colour, visible } = object;
-  const built = useBuiltOf(object.recipe);
+  const [built] = useMeshesOf([object]);
   return (
     <Box
       role="listitem"
@@ -34,13 +38,13 @@ function ObjectRow({ object, selected }: { object: SceneObject; selected: boolea
         type="color"
         aria-label={`Colour of ${name}`}
         value={colour}
-        onChange={(event) => changeObject(id, { colour: event.target.value })}
+        onChange={(event) => editObject(object, { colour: event.target.value })}
         style={{ width: 24, height: 24, padding: 0, border: 0, background: 'none', flex: 'none' }}
       />
       <ButtonBase
         aria-label={`Select ${name}`}
         aria-pressed={selected}
-        onClick={() => useIllustration.setState({ selected: id })}
+        onClick={() => editActive((doc) => select(doc, { object: id }))}
         sx={{
           flex: 1,
           minWidth: 0,
@@ -55,20 +59,24 @@ function ObjectRow({ object, selected }: { object: SceneObject; selected: boolea
       >
         {name}
       </ButtonBase>
-      {built === null && <Button onClick={() => void rebuild(object)}>Make again</Button>}
+      {built === null && <Button onClick={() => remakeMesh(object)}>Make again</Button>}
       <ToolButton
         label={`${visible ? 'Hide' : 'Show'} ${name}`}
         icon={visible ? <VisibleIcon /> : <HiddenIcon />}
-        onClick={() => changeObject(id, { visible: !visible })}
+        onClick={() => editObject(object, { visible: !visible })}
       />
-      <ToolButton label={`Remove ${name}`} icon={<DeleteIcon />} onClick={() => changeObject(id, null)} />
+      <ToolButton
+        label={`Remove ${name}`}
+        icon={<DeleteIcon />}
+        onClick={() => editActive((doc) => remove(doc, 'scene-object', id), `removing ${name}`)}
+      />
     </Box>
   );
 }
 
 export function ObjectsSection() {
-  const objects = useObjects();
-  const selected = useSelected();
+  const objects = useCase(objectsOf);
+  const selected = useCase(selectedObject);
   if (objects.length === 0) return null;
   return (
     <Section title="Objects">
@@ -83,8 +91,8 @@ export function ObjectsSection() {
 }
 
 export function SelectedSection({ object }: { object: SceneObject }) {
-  const change = (patch: Partial<SceneObject>): void => changeObject(object.id, patch);
-  const surface = useBuiltOf(object.recipe)?.surface;
+  const change = (patch: Partial<SceneObject>): void => editObject(object, patch);
+  const surface = useMeshesOf([object])[0]?.surface;
   return (
     <Section title="Selected object">
       <TextEntry bare label="Name" value={object.name} onChange={(name) => name.trim() && change({ name })} />
@@ -120,7 +128,7 @@ export function SelectedSection({ object }: { object: SceneObject }) {
           {surface.closed ? '' : '; the mesh is not closed'}
         </Hint>
       )}
-      <RecipeControls key={JSON.stringify([object.id, object.recipe.keep, object.recipe.without])} object={object} />
+      <RecipeControls key={`${object.id} ${serialOf(object.recipe)}`} object={object} />
     </Section>
   );
 }

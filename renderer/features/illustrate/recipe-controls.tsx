@@ -1,18 +1,18 @@
 import { Button } from '@mui/material';
 import { useState } from 'react';
+import { seriesOf } from '@core/case/case';
 import type { SceneObject } from '@core/illustration/scene';
 import type { SeriesInfo } from '@core/study/series';
 import { formatValue } from '@core/numbers';
 import { MOST_TRIANGLES, type Recipe, type ThresholdSource } from '@core/surface/recipe';
-import { useUnits } from '@renderer/state/app';
-import { useSeriesInfo } from '@renderer/state/catalogue';
+import { useCase, useUnits } from '@renderer/case/store';
+import { useMeshesOf } from '@renderer/data/meshes';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { NumberField, TextEntry } from '@renderer/ui/fields';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import { readViewOf, remake } from './actions';
 import { useIsCt } from './sources';
-import { useBuiltOf } from './surfaces';
 
 const REGIONS = {
   all: 'Everything',
@@ -32,7 +32,7 @@ function ThresholdControls({ info, source, onChange }: ThresholdProps) {
   const { name, factor } = useUnits(info);
   const isCt = useIsCt(info);
   const change = (patch: Partial<ThresholdSource>): void => onChange({ ...source, ...patch });
-  const crop = readViewOf(info.id).crop ?? source.crop;
+  const crop = useCase((doc) => readViewOf(doc, info.id).crop) ?? source.crop;
   /** An empty field sets no bound. */
   const bound = (part: 'low' | 'high' | 'core', label: string) => (
     <TextEntry
@@ -101,8 +101,8 @@ export function RecipeControls({ object }: { object: SceneObject }) {
   const recipe = draft ?? object.recipe;
   const { source, keep, without } = recipe;
   const change = (patch: Partial<Recipe>): void => setDraft({ ...recipe, ...patch });
-  const info = useSeriesInfo(source.kind === 'threshold' ? source.seriesId : undefined);
-  const applied = useBuiltOf(object.recipe)?.smoothing ?? 0;
+  const info = useCase((doc) => (source.kind === 'threshold' ? seriesOf(doc, source.seriesId) : undefined));
+  const applied = useMeshesOf([object])[0]?.smoothing ?? 0;
   const changed = draft !== null && JSON.stringify(draft) !== JSON.stringify(object.recipe);
   return (
     <Section nested title="Surface">

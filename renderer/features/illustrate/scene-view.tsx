@@ -1,26 +1,30 @@
-import { useMemo, type ComponentProps } from 'react';
+import { useMemo } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { memberOf } from '@core/case/case';
+import { annotationOwners, sceneOf, shownFrame } from '@core/case/scenes';
+import { screenOf, select } from '@core/case/screen';
 import { orbitAxes, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { pickSurface } from '@core/illustration/pick';
 import { fitMeshes, isSeen } from '@core/illustration/scene';
 import { MAPS } from '@core/illustration/shading';
-import { displayName } from '@core/study/series';
 import { lengthUnit } from '@core/view/units';
-import { DEFAULT_TOOL, setTool, useApp } from '@renderer/state/app';
-import { useSeriesInfo } from '@renderer/state/catalogue';
+import { editActive, useCase } from '@renderer/case/store';
+import { useBuiltObjects } from '@renderer/data/meshes';
+import { DEFAULT_TOOL, setTool, setViewSize, useApp } from '@renderer/state/app';
+import { PatientLines } from '@renderer/views/overlays/corners';
 import { Corner } from '@renderer/views/overlays/frame';
 import { SurfaceView } from '@renderer/views/surface/surface-view';
 import { remake } from './actions';
 import { Gallery } from './gallery';
-import { changeScene, useIllustration, useScene } from './store';
-import { useBuiltObjects } from './surfaces';
+import { editScene, useMaps } from './store';
 
-/** The shown scene. `children` is SVG over it. */
-export function SceneView({ children }: Pick<ComponentProps<typeof SurfaceView>, 'children'>) {
-  const scene = useScene();
-  const { shading, camera } = scene;
-  const objects = useBuiltObjects(scene);
-  const { frame, seriesId, map, gallery } = useIllustration();
-  const info = useSeriesInfo(seriesId);
+/** The shown scene. */
+export function SceneView() {
+  const { shading, camera, ...scene } = useCase(sceneOf);
+  const objects = useBuiltObjects(scene.objects);
+  const [frame, owners, { map, gallery }] = [useCase(shownFrame), useCase(useShallow(annotationOwners)), useMaps()];
+  const focus = useCase((doc) => memberOf(doc, screenOf(doc).focusId));
+  const info = focus && 'layout' in focus ? focus : undefined;
   const tool = useApp((state) => state.tool);
   const drawing = useMemo(() => ({ objects, shading, camera }), [objects, shading, camera]);
   const pivot = useMemo(() => {
@@ -33,7 +37,7 @@ export function SceneView({ children }: Pick<ComponentProps<typeof SurfaceView>,
     if (!hit) return;
     const { object, point } = hit;
     const { recipe } = object;
-    useIllustration.setState({ selected: object.id });
+    editActive((doc) => select(doc, { object: object.id }));
     if (tool === 'keep-part') void remake(object, { ...recipe, keep: point, without: [] });
     if (tool === 'remove-part') void remake(object, { ...recipe, without: [...recipe.without, point] });
     // The next click must see the new mesh.
@@ -45,28 +49,26 @@ export function SceneView({ children }: Pick<ComponentProps<typeof SurfaceView>,
       <SurfaceView
         key={frame}
         drawing={drawing}
+        owners={owners}
         pivot={pivot}
         map={map}
         positioned={info?.positioned}
         unit={info && lengthUnit(info)}
         cursor={tool === DEFAULT_TOOL ? undefined : 'crosshair'}
-        onCamera={(next) => changeScene({ camera: next })}
+        onCamera={(next) => editScene({ camera: next })}
         onClick={onClick}
-        onResize={(size) => useIllustration.setState({ size })}
+        onResize={(size) => setViewSize('illustrate', size)}
         corners={
           <>
             <Corner data-corner corner="top left">
-              <div>{info && displayName(info.patientName)}</div>
-              <div>{info && [info.patientId, info.studyDate].filter(Boolean).join('  ')}</div>
+              {focus && <PatientLines of={focus} />}
             </Corner>
             <Corner data-corner corner="bottom right">
               <div>{map ? `Map: ${MAPS[map]}` : 'Illustration from processed surfaces'}</div>
             </Corner>
           </>
         }
-      >
-        {children}
-      </SurfaceView>
+      />
       {gallery && <Gallery drawing={drawing} />}
     </>
   );

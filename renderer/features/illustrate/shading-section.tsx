@@ -1,15 +1,22 @@
 import { Button, Typography } from '@mui/material';
 import { Fragment } from 'react';
+import { sceneOf, shownFrame } from '@core/case/scenes';
 import { ATTRIBUTES, PARAMETERS, type AttributeName, type ParameterName } from '@core/illustration/shading';
+import { activeCase, editActive, useCase } from '@renderer/case/store';
+import { withUsualShading } from '@renderer/case/surfaces';
 import { Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
-import { resetShading } from './actions';
-import { changeScene, sceneOf, setAttribute, useIllustration } from './store';
+import { editScene } from './store';
 
 const NAMES = Object.keys(PARAMETERS) as ParameterName[];
 
+function setAttribute(name: AttributeName, value: number): void {
+  const { attributes, shading } = sceneOf(activeCase());
+  editScene({ attributes: { ...attributes, [name]: value }, shading: { ...shading, ...ATTRIBUTES[name].sets(value) } });
+}
+
 function AttributeSlider({ name }: { name: AttributeName }) {
-  const value = useIllustration(({ frame }) => sceneOf(frame).attributes[name]);
+  const value = useCase((doc) => sceneOf(doc).attributes[name]);
   return (
     <LabelledSlider
       label={ATTRIBUTES[name].label}
@@ -23,7 +30,7 @@ function AttributeSlider({ name }: { name: AttributeName }) {
 }
 
 function ParameterSlider({ name }: { name: ParameterName }) {
-  const value = useIllustration(({ frame }) => sceneOf(frame).shading[name]);
+  const value = useCase((doc) => sceneOf(doc).shading[name]);
   const parameter = PARAMETERS[name];
   return (
     <LabelledSlider
@@ -31,7 +38,7 @@ function ParameterSlider({ name }: { name: ParameterName }) {
       value={value}
       low={parameter.min}
       high={parameter.max}
-      onChange={(next) => changeScene({ shading: { ...sceneOf().shading, [name]: next } })}
+      onChange={(next) => editScene({ shading: { ...sceneOf(activeCase()).shading, [name]: next } })}
     />
   );
 }
@@ -51,7 +58,9 @@ export function ShadingSection() {
             <ParameterSlider name={name} />
           </Fragment>
         ))}
-        <Button onClick={() => resetShading()}>Reset the shading</Button>
+        <Button onClick={() => editActive((doc) => withUsualShading(doc, shownFrame(doc)), 'resetting the shading')}>
+          Reset the shading
+        </Button>
       </Section>
     </Section>
   );

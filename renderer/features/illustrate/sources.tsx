@@ -1,13 +1,16 @@
 import { Button } from '@mui/material';
+import { useShallow } from 'zustand/shallow';
+import { memberOf, membersOf } from '@core/case/case';
+import { sceneFrameOf } from '@core/case/scenes';
+import { screenOf } from '@core/case/screen';
 import { frameOf } from '@core/illustration/scene';
-import type { AttachmentInfo, SeriesInfo } from '@core/study/series';
+import { isOfPatient, type Member, type SeriesInfo } from '@core/study/series';
 import { SURFACE_PRESETS, type PresetName } from '@core/surface/presets';
+import { caseOf, isDatabase, useCase, useCases } from '@renderer/case/store';
 import { useVolume } from '@renderer/data/volumes';
-import { useCatalogue, useSeriesInfo } from '@renderer/state/catalogue';
 import { Choice } from '@renderer/ui/choice';
 import { Row } from '@renderer/ui/section';
 import { addFile, addPreset, addThreshold } from './actions';
-import { useIllustration } from './store';
 
 const KINDS = { rtstruct: 'Contours', seg: 'Segmentation', mesh: 'Mesh' };
 
@@ -20,19 +23,27 @@ export function useIsCt(info: SeriesInfo | undefined): boolean {
   return info?.modality === 'CT' || (minimum <= -900 && minimum >= -4000);
 }
 
-/** The files that can join a frame's scene, by name. Contours of another open series belong to that one's. */
-export function useFiles(frame: string): [name: string, file: AttachmentInfo | SeriesInfo][] {
-  const { series, attachments } = useCatalogue();
-  const elsewhere = (file: AttachmentInfo): boolean =>
-    frameOf(file) !== frame && series.some((info) => frameOf(info) === frameOf(file));
-  const files = [
-    ...attachments
-      .filter((file) => !elsewhere(file))
-      .map((file) => [`${KINDS[file.kind]}: ${file.description}`, file] as const),
-    ...series
-      .filter((info) => info.format !== 'dicom' && isVolume(info))
-      .map((info) => [`Label map: ${info.description}`, info] as const),
-  ];
+/**
+ * The files that can be laid over a member of a case, by name: the case's own, and those that name no patient. Contours
+ * of another of its series belong to that one's scene.
+ */
+export function useFiles(over: Member | undefined): [name: string, file: Member][] {
+  const offered = useCases(
+    useShallow(({ cases }) => {
+      const own = caseOf(over?.id);
+      const isElsewhere = (file: Member): boolean =>
+        over !== undefined &&
+        frameOf(file) !== sceneFrameOf(over) &&
+        own.series.some((info) => frameOf(info) === frameOf(file));
+      return cases
+        .filter((doc) => doc === own || !(isDatabase(doc) || membersOf(doc).some(isOfPatient)))
+        .flatMap(membersOf)
+        .filter((file) => ('kind' in file ? !isElsewhere(file) : file.format !== 'dicom' && isVolume(file)));
+    }),
+  );
+  const files = offered.map(
+    (file) => [`${'kind' in file ? KINDS[file.kind] : 'Label map'}: ${file.description}`, file] as const,
+  );
   const shortPath = ({ path }: { path: string }): string => path.split(/[/\\]/).slice(-3).join('/');
   return files.map(([name, file]) => [
     files.filter(([other]) => other === name).length > 1 ? `${name} (${shortPath(file)})` : name,
@@ -40,14 +51,7 @@ export function useFiles(frame: string): [name: string, file: AttachmentInfo | S
   ]);
 }
 
-/** Contours whose images are not open get a scene of their own. */
-function addTo(frame: string, file: AttachmentInfo | SeriesInfo): void {
-  const own = 'kind' in file && file.kind !== 'mesh' && file.frameOfReference ? frameOf(file) : frame;
-  if (own !== frame) useIllustration.setState({ frame: own, seriesId: undefined });
-  void addFile(own, file);
-}
-
-export function FileChoice({ frame, files }: { frame: string; files: ReturnType<typeof useFiles> }) {
+export function FileChoice({ over, files }: { over: Member; files: ReturnType<typeof useFiles> }) {
   return (
     <Choice
       bare
@@ -55,17 +59,17 @@ export function FileChoice({ frame, files }: { frame: string; files: ReturnType<
       placeholder="From contours, labels or a mesh…"
       value=""
       options={files.map(([name, { id }]) => [id, name] as const)}
-      onChange={(id) => addTo(frame, files.find(([, file]) => file.id === id)![1])}
+      onChange={(id) => void addFile(over, files.find(([, file]) => file.id === id)![1])}
     />
   );
 }
 
 /** The ways to add an object to the shown scene. */
 export function Sources() {
-  const frame = useIllustration((state) => state.frame);
-  const info = useSeriesInfo(useIllustration((state) => state.seriesId));
+  const focus = useCase((doc) => memberOf(doc, screenOf(doc).focusId));
+  const info = focus && 'layout' in focus ? focus : undefined;
   const isCt = useIsCt(info);
-  const files = useFiles(frame);
+  const files = useFiles(focus);
   return (
     <>
       {info && isVolume(info) && (
@@ -85,7 +89,7 @@ export function Sources() {
           </Button>
         </Row>
       )}
-      {files.length > 0 && <FileChoice frame={frame} files={files} />}
+      {focus && files.length > 0 && <FileChoice over={focus} files={files} />}
     </>
   );
 }

@@ -1,21 +1,39 @@
+import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
 import { Box, Typography } from '@mui/material';
 import { useEffect, useRef } from 'react';
-import { SurfaceAnnotations, SurfaceLayer } from '@renderer/features/annotations/surfaces';
+import { useCase } from '@renderer/case/store';
+import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
+import { setViewSize } from '@renderer/state/app';
 import { Hint } from '@renderer/ui/section';
 import { useSize } from '@renderer/ui/use-size';
-import { Placeholder, WorkspaceFrame } from '@renderer/ui/workspace-frame';
+import { Placeholder, ToolDivider, WorkspaceFrame } from '@renderer/ui/workspace-frame';
+import { Slot } from '@renderer/views/slots';
 import { ObjectsSection, SelectedSection } from './objects-section';
 import { SceneView } from './scene-view';
 import { ShadingSection } from './shading-section';
 import { Sources } from './sources';
-import { useIllustration, useSelected } from './store';
-import { Toolbar } from './toolbar';
+import { selectedObject } from './store';
+
+const toolbar = (
+  <>
+    <CommandButtons place="styles" />
+    <ToolDivider />
+    <CommandMenu label="View from" places={['directions']} />
+    <CommandButtons place="illustrate" />
+    <ToolDivider />
+    <CommandButtons place="measure" />
+    <CommandMenu label="Annotate" places={['annotate']} />
+    <CommandButtons place="pass on" />
+    <Box sx={{ flex: 1 }} />
+    <CommandMenu label="Export" icon={<ExportIcon />} places={['illustrate export']} />
+  </>
+);
 
 /** It also measures the room, so that the first object is fitted to it. */
 function Start() {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element)?.size;
-  useEffect(() => size && useIllustration.setState({ size }), [size]);
+  useEffect(() => size && setViewSize('illustrate', size), [size]);
   return (
     <Box ref={element} sx={{ flex: 1 }}>
       <Placeholder>
@@ -30,7 +48,7 @@ function Start() {
 }
 
 export function IllustrateWorkspace() {
-  const selected = useSelected();
+  const selected = useCase(selectedObject);
   if (!selected)
     return (
       <WorkspaceFrame inspector={null}>
@@ -40,14 +58,14 @@ export function IllustrateWorkspace() {
   const inspector = (
     <>
       <ShadingSection />
-      <SurfaceAnnotations />
+      <Slot name="SceneSection" props={{}} />
       <ObjectsSection />
       <SelectedSection object={selected} />
     </>
   );
   return (
-    <WorkspaceFrame toolbar={<Toolbar />} inspector={inspector}>
-      <SceneView>{(size) => <SurfaceLayer size={size} />}</SceneView>
+    <WorkspaceFrame toolbar={toolbar} inspector={inspector}>
+      <SceneView />
     </WorkspaceFrame>
   );
 }

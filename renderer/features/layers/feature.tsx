@@ -1,8 +1,4 @@
-import type { Feature } from '@renderer/app/feature';
-import { LAYERS_WORKSPACE } from './store';
+import type { Feature } from '@renderer/feature';
 import { LayersWorkspace } from './workspace';
 
-export default {
-  order: 80,
-  workspace: { id: LAYERS_WORKSPACE, name: 'Layers', Component: LayersWorkspace },
-} satisfies Feature;
+export default { order: 80, workspace: { id: 'layers', name: 'Layers', Component: LayersWorkspace } } satisfies Feature;

@@ -1,33 +1,28 @@
 import { tagLines } from '@core/annotations/figures';
 import { isInView } from '@core/annotations/view-transform';
-import type { Size } from '@core/geometry/camera';
+import { seriesOf, timestamp, valuesOf, type Case } from '@core/case/case';
+import { contentsOf } from '@core/case/contents';
+import { objectsOf, sceneOf } from '@core/case/scenes';
+import { screenOf, viewportsOf } from '@core/case/screen';
+import { addCell, cellsOf, currentSheet } from '@core/case/sheets';
+import { viewOf } from '@core/case/views';
 import { frameOf, isSeen } from '@core/illustration/scene';
-import { problemOf } from '@core/print/describe';
-import { cellSchema, seriesIdOf, sheetSchema, type Cell, type Subject } from '@core/print/sheet';
+import { seriesIdOf, type Cell, type Subject } from '@core/print/sheet';
 import type { SeriesInfo } from '@core/study/series';
 import { maskOutline, meshOutline } from '@core/surface/outline';
 import type { View } from '@core/view/view';
-import { fullReadingOf } from '@renderer/features/annotations/measure';
-import { hiddenPoints, volumeStage, type Stage } from '@renderer/features/annotations/stage';
-import { useAnnotations } from '@renderer/features/annotations/store';
-import { ownersOf, surfaceStage } from '@renderer/features/annotations/surfaces';
-import { sceneOf, useIllustration } from '@renderer/features/illustrate/store';
-import { builtObjects } from '@renderer/features/illustrate/surfaces';
-import { useRead } from '@renderer/features/read/store';
-import { useApp } from '@renderer/state/app';
-import { seriesInfo, useCatalogue } from '@renderer/state/catalogue';
+import { caseOf, edit } from '@renderer/case/store';
+import { builtObjects, meshOf } from '@renderer/data/meshes';
+import { fullReadingOf } from '@renderer/data/region-statistics';
+import { viewSize } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
 import { report } from '@renderer/state/messages';
-import { cellsOf, newSheet, putCell, sheetFor, showSheet } from './store';
+import { hiddenPoints, volumeStage, type Stage } from '@renderer/views/stage';
+import type { ActiveView } from '@renderer/views/viewport/active-view';
 
-function studyOf(id: string): string {
-  const { series, attachments } = useCatalogue.getState();
-  return [...series, ...attachments].find((item) => item.id === id)?.studyId || id;
-}
-
-async function annotationsOn(stage: Stage, signal: AbortSignal): Promise<Cell['annotations']> {
+async function annotationsOn(doc: Case, stage: Stage, signal: AbortSignal): Promise<Cell['annotations']> {
   const shown: Cell['annotations'] = [];
-  for (const annotation of useAnnotations.getState().annotations) {
+  for (const annotation of valuesOf(doc, 'annotation')) {
     if (!stage.owners.includes(annotation.seriesId) || !isInView(annotation, stage)) continue;
     const text = tagLines(annotation, await fullReadingOf(annotation, stage.time, signal));
     shown.push({ annotation, text, hidden: await hiddenPoints(annotation, stage) });
@@ -35,9 +30,8 @@ async function annotationsOn(stage: Stage, signal: AbortSignal): Promise<Cell['a
   return shown;
 }
 
-function outlinesOn({ plane, camera }: View, info: SeriesInfo, size: Size): Cell['outlines'] {
-  const objects = plane === '3d' ? [] : builtObjects(sceneOf(frameOf(info))).filter(({ onSlices }) => onSlices);
-  return objects
+function outlinesOn(doc: Case, info: SeriesInfo, { camera, size, halfThickness }: Stage): Cell['outlines'] {
+  return builtObjects(objectsOf(doc, frameOf(info)).filter(({ onSlices }) => onSlices && halfThickness !== null))
     .map(({ name, colour, mask, surface }) => {
       const segments = mask ? maskOutline(mask, camera, size) : meshOutline(surface, camera, size);
       return { name, colour, segments: segments.map((part) => Math.round(20 * part) / 20) };
@@ -45,53 +39,54 @@ function outlinesOn({ plane, camera }: View, info: SeriesInfo, size: Size): Cell
     .filter(({ segments }) => segments.length > 0);
 }
 
-let lastPlace = 0;
-
-async function add(subject: Subject, stage: Stage, outlines: Cell['outlines'] = []): Promise<void> {
+/** `doc` is the case as it was when the user asked. The cell keeps all that it needs of it. */
+async function add(
+  doc: Case,
+  subject: Subject,
+  stage: Stage,
+  drawn: Pick<Cell, 'contents' | 'outlines'>,
+): Promise<void> {
   // Cells stand in the order that they were asked for, however long each takes and whichever window asks.
-  const place = (lastPlace = Math.max(Date.now(), lastPlace + 1));
-  const annotations = await runJob('Adding the view', ({ signal }) => annotationsOn(stage, signal));
+  const [id, place, seriesId] = [crypto.randomUUID(), timestamp(), seriesIdOf(subject)];
+  const annotations = await runJob('Adding the view', ({ signal }) => annotationsOn(doc, stage, signal));
   if (!annotations) return;
-  const studyId = studyOf(seriesIdOf(subject));
-  if (problemOf({ subject }, sheetSchema.parse({ id: '', studyId }), useCatalogue.getState()))
-    return report('A sheet is of one patient, and of series that are open. This view cannot be added.', 'warning');
-  const sheet = sheetFor(studyId) ?? newSheet(studyId);
-  const cell = cellSchema.parse({
-    id: crypto.randomUUID(),
-    sheetId: sheet.id,
+  const cell = {
+    id,
     place,
     subject,
     size: stage.size,
     annotations,
-    outlines,
+    ...drawn,
+    caption: '',
+    framing: 'view' as const,
+    annotated: true,
+  };
+  edit(seriesId, (now) => addCell(now, cell), 'adding to the sheet');
+  const added = caseOf(seriesId);
+  if (screenOf(added).workspace !== 'print')
+    report(`Added to the sheet in Print, as cell ${cellsOf(added, currentSheet(added)?.id).length}.`, 'success');
+}
+
+const addView = (doc: Case, view: View, info: SeriesInfo, stage: Stage): Promise<void> =>
+  add(doc, { kind: 'view', view, preferSuv: screenOf(doc).preferSuv }, stage, {
+    contents: contentsOf(doc, view),
+    outlines: outlinesOn(doc, info, stage),
   });
-  putCell(cell);
-  showSheet(sheet, cell.id);
-  if (useApp.getState().workspace !== 'print')
-    report(`Added to the sheet in Print, as cell ${cellsOf(sheet.id).length}.`, 'success');
+
+export async function addActiveView(doc: Case, { handle, stage }: ActiveView): Promise<void> {
+  if (handle) return addView(doc, handle.view, handle.info, stage);
+  const scene = { ...sceneOf(doc), objects: objectsOf(doc).filter((object) => isSeen(object) && meshOf(object)) };
+  if (scene.objects.length === 0 || stage.owners.length === 0) return report('The illustration shows nothing yet.');
+  await add(doc, { kind: 'scene', scene, seriesId: stage.owners[0] }, stage, { contents: null, outlines: [] });
 }
 
-export const addView = (view: View, info: SeriesInfo, size: Size): Promise<void> =>
-  add(
-    { kind: 'view', view, preferSuv: useApp.getState().preferSuv },
-    volumeStage(view, info, size),
-    outlinesOn(view, info, size),
-  );
+/** For a case that came back in Print, and has not been in Read since. */
+const USUAL_SIZE = { width: 480, height: 400 };
 
-export async function addScene(): Promise<void> {
-  const { frame, size } = useIllustration.getState();
-  const whole = sceneOf();
-  const objects = builtObjects(whole).filter(isSeen);
-  const owners = ownersOf(frame, whole.objects);
-  if (objects.length === 0 || owners.length === 0) return report('The illustration shows nothing yet.');
-  const scene = { ...whole, objects: whole.objects.filter(({ id }) => objects.some((object) => object.id === id)) };
-  await add({ kind: 'scene', scene, seriesId: owners[0] }, surfaceStage(objects, scene.camera, size, owners));
-}
-
-export async function addReadViews(): Promise<void> {
-  const { cells, layout } = useRead.getState();
-  for (const cell of cells.slice(0, layout.rows * layout.columns)) {
-    const info = seriesInfo(cell?.view.seriesId);
-    if (cell?.size && info) await addView(cell.view, info, cell.size);
+export async function addReadViews(doc: Case): Promise<void> {
+  const size = viewSize('read') ?? USUAL_SIZE;
+  for (const key of viewportsOf(screenOf(doc))) {
+    const [view, info] = [key && viewOf(doc, key, size), seriesOf(doc, key?.seriesId)];
+    if (view && info) await addView(doc, view, info, volumeStage(view, info, size));
   }
 }

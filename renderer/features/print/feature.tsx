@@ -1,62 +1,124 @@
-import type { Feature } from '@renderer/app/feature';
-import { seriesIdOf } from '@core/print/sheet';
-import { arrange } from '@renderer/features/compare/cells';
-import { useCompare } from '@renderer/features/compare/store';
-import { useIllustration } from '@renderer/features/illustrate/store';
-import { activeView } from '@renderer/features/read/store';
-import { useApp } from '@renderer/state/app';
-import { seriesInfo, useCatalogue } from '@renderer/state/catalogue';
-import { reportError } from '@renderer/state/messages';
-import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { addView } from './add';
-import { AddToSheet } from './add-button';
-import { cellsOf, currentSheet, usePrint } from './store';
-import { PrintWorkspace } from './workspace';
+import PreviousIcon from '@mui/icons-material/ChevronLeft';
+import NextIcon from '@mui/icons-material/ChevronRight';
+import AddIcon from '@mui/icons-material/NoteAddOutlined';
+import PdfIcon from '@mui/icons-material/PictureAsPdfOutlined';
+import PrintIcon from '@mui/icons-material/PrintOutlined';
+import EnlargeIcon from '@mui/icons-material/ZoomIn';
+import { screenOf, viewportsOf } from '@core/case/screen';
+import { currentSheet } from '@core/case/sheets';
+import type { Command, Context } from '@renderer/commands/command';
+import type { Feature } from '@renderer/feature';
+import { report, reportError } from '@renderer/state/messages';
+import { activeView } from '@renderer/views/viewport/active-view';
+import { addActiveView, addReadViews } from './add';
+import { PrintWorkspace, sheetEditor, type MakeOutput } from './workspace';
 
-/** The view as its viewport has it now. A tool bar's own may lag behind a drag, and lacks Compare's wipe or difference. */
-function shownView({ id, view }: ViewHandle): ViewHandle['view'] {
-  if (useApp.getState().workspace === 'read') return activeView() ?? view;
-  const compare = useCompare.getState();
-  return (
-    (compare.view && arrange(compare.view, compare).cells.find(({ label }) => id === `compare ${label}`)?.view) ?? view
+const when = () => sheetEditor.current;
+
+const turn = (by: number, label: string, icon: Command['icon']): Command => ({
+  id: `print.turn.${by}`,
+  label,
+  icon,
+  places: [`page ${by}`],
+  when,
+  enabled: () => sheetEditor.current!.canTurn(by),
+  run: () => sheetEditor.current!.turn(by),
+});
+
+const output = (id: string, job: string, make: MakeOutput, rest: Partial<Command> & { label: string }): Command => ({
+  id: `print.${id}`,
+  category: 'Sheet',
+  places: ['sheet export'],
+  when,
+  enabled: () => sheetEditor.current!.ready,
+  run() {
+    // A caption that is being typed takes effect when its field is left.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    sheetEditor.current!.make(job, make);
+  },
+  ...rest,
+});
+
+/** A series of the sheet's study, whose header a Secondary Capture takes. */
+const dicomSource = ({ doc }: Context) =>
+  doc.series.find(
+    ({ studyId, format, studyUid }) => studyId === currentSheet(doc)?.studyId && format === 'dicom' && studyUid,
   );
-}
 
-async function addActiveView(handle: ViewHandle): Promise<void> {
-  const viewport = document.querySelector('[data-surface][data-active=true]');
-  if (viewport)
-    await addView(shownView(handle), handle.info, { width: viewport.clientWidth, height: viewport.clientHeight });
-}
-
-const chooseSeries = (seriesId: string | undefined): void =>
-  usePrint.setState({ studyId: seriesInfo(seriesId)?.studyId ?? null });
-
-function start(): void {
-  import('./fallback-fonts').catch(reportError);
-  useCatalogue.subscribe(() => usePrint.setState({ removed: null }));
-  // Whoever comes to Print means the patient that they were looking at.
-  useApp.subscribe((now, { workspace }) => {
-    if (now.workspace !== 'print' || workspace === 'print') return;
-    const others = { illustrate: useIllustration.getState().seriesId, compare: useCompare.getState().view?.seriesId };
-    chooseSeries(others[workspace as keyof typeof others] ?? activeView()?.seriesId);
-  });
-}
-
-function useCurrentSeries(): string | undefined {
-  return usePrint((state) => {
-    const cells = cellsOf(currentSheet(state)?.id, state.cells);
-    const cell = cells.find(({ id }) => id === state.selected) ?? cells.at(0);
-    return cell && seriesIdOf(cell.subject);
-  });
-}
+const captureObstacle = (context: Context): string =>
+  !dicomSource(context)
+    ? ' (needs a DICOM study)'
+    : currentSheet(context.doc)?.anonymous
+      ? ' (needs the identity)'
+      : '';
 
 export default {
   order: 70,
-  start,
-  keys: [
-    ['P', 'Add the active view to the sheet'],
-    ['Ctrl + P', 'In Print: print the sheet'],
+  start: () => void import('./fallback-fonts').catch(reportError),
+  workspace: { id: 'print', name: 'Print', Component: PrintWorkspace },
+  commands: [
+    {
+      id: 'print.add',
+      label: 'Add to sheet',
+      keys: ['P'],
+      icon: AddIcon,
+      places: ['pass on'],
+      when: ({ screen }) => ['read', 'compare', 'illustrate'].includes(screen.workspace),
+      enabled: () => activeView.current,
+      run: ({ doc }) => addActiveView(doc, activeView.current!),
+    },
+    {
+      id: 'print.add-read',
+      label: 'Add Read’s views',
+      places: ['sheet'],
+      when: ({ screen }) => screen.workspace === 'print',
+      enabled: ({ doc }) => viewportsOf(screenOf(doc)).some(Boolean),
+      run: ({ doc }) => addReadViews(doc),
+    },
+    turn(-1, 'Previous page', PreviousIcon),
+    turn(1, 'Next page', NextIcon),
+    {
+      id: 'print.enlarge',
+      label: 'Fit the page’s width',
+      icon: EnlargeIcon,
+      places: ['page 1'],
+      when,
+      checked: () => sheetEditor.current!.enlarged,
+      run: () => sheetEditor.current!.setEnlarged(!sheetEditor.current!.enlarged),
+    },
+    output('png', 'Drawing the page', (outputs, page) => outputs.png(page), { label: 'This page as PNG' }),
+    output(
+      'copy',
+      'Drawing the page',
+      (outputs, page) => outputs.copy(page).then(() => report('The page is on the clipboard.', 'success')),
+      { label: 'Copy this page' },
+    ),
+    {
+      id: 'print.dicom',
+      category: 'Sheet',
+      label: 'DICOM Secondary Capture',
+      places: ['sheet export'],
+      when,
+      labelNow: (context) => `DICOM Secondary Capture${captureObstacle(context)}`,
+      enabled: (context) => sheetEditor.current!.ready && !captureObstacle(context),
+      run: (context) =>
+        sheetEditor.current!.make('Writing DICOM', (outputs) => outputs.secondaryCapture(dicomSource(context)!)),
+    },
+    output('print', 'Preparing to print', (outputs) => outputs.print(), {
+      ...{
+        label: 'Print…',
+        keys: ['Ctrl+P'],
+        reach: 'anywhere',
+        icon: PrintIcon,
+        prominent: 'text',
+        places: ['sheet output', 'file'],
+      },
+    }),
+    output('pdf', 'Making the PDF', (outputs) => outputs.pdf(), {
+      label: 'Save PDF',
+      icon: PdfIcon,
+      prominent: 'contained',
+      places: ['sheet output', 'file'],
+    }),
   ],
-  Tools: ({ handle }) => <AddToSheet onAdd={() => addActiveView(handle)} />,
-  workspace: { id: 'print', name: 'Print', Component: PrintWorkspace, chooseSeries, useCurrentSeries },
 } satisfies Feature;

@@ -17,8 +17,6 @@ const SCREEN_DPI = 300;
 
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
-const blobOf = (bytes: Uint8Array, type: string): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
-
 /** Makes each of a printout's outputs. A sheet with a cell that cannot be drawn gives none. */
 export class Output {
   constructor(
@@ -39,11 +37,7 @@ export class Output {
       (await this.pictures()).map(async ([id, png]) => ({ id, png: await bytesOf(png) })),
     );
     const request = { title: heading.fileName, pages: pages.map(({ cells, ...page }) => page), pictures };
-    download(
-      blobOf(await call(makePdf, request, { signal: this.options.signal }), 'application/pdf'),
-      heading.fileName,
-      'pdf',
-    );
+    download(await call(makePdf, request, { signal: this.options.signal }), heading.fileName, 'pdf');
   }
 
   async print(): Promise<void> {
@@ -69,9 +63,9 @@ export class Output {
     for (const page of pages) drawn.push(await bytesOf(await this.pagePng(page, SCREEN_DPI)));
     const request = { seriesId: source.id, description: heading.title || 'Halftone sheet', pages: drawn };
     const files = await call(makeSecondaryCaptures, request, { signal: this.options.signal });
-    if (files.length === 1) return download(blobOf(files[0], 'application/dicom'), heading.fileName, 'dcm');
+    if (files.length === 1) return download(files[0], heading.fileName, 'dcm');
     const named = Object.fromEntries(files.map((bytes, n) => [`page-${n + 1}.dcm`, bytes]));
-    download(blobOf(zipSync(named, { level: 0 }), 'application/zip'), heading.fileName, 'zip');
+    download(zipSync(named, { level: 0 }), heading.fileName, 'zip');
   }
 
   private async draw(id: string, dpi: number): Promise<HTMLCanvasElement> {

@@ -1,16 +1,17 @@
 import { Box } from '@mui/material';
 import { useEffect, useRef, useState } from 'react';
+import { select } from '@core/case/screen';
 import { isAbort, messageOf } from '@core/errors';
 import type { Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
 import type { LaidOutPage } from '@core/print/layout';
+import { editActive } from '@renderer/case/store';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { report } from '@renderer/state/messages';
 import { pngOf } from '@renderer/ui/download';
 import { PageSvg } from './page-svg';
 import { drawPicture } from './pictures';
 import { picturesOn, type Printout } from './printout';
-import { usePrint } from './store';
 
 /** Stipple needs the printer's own dots to look as it will. A screen shows no more of the other pictures than this. */
 const PREVIEW_DPI = { scene: 300, view: 130 };
@@ -72,11 +73,11 @@ interface Props {
   busy: boolean;
   /** Whether the page is as wide as the room, and scrolls. */
   enlarged: boolean;
+  selected: string | undefined;
 }
 
-export function Preview({ gpu, printout, page, current, busy, enlarged }: Props) {
+export function Preview({ gpu, printout, page, current, busy, enlarged, selected }: Props) {
   const { urlOf, state } = usePictures(gpu, printout, page, busy || !current);
-  const selected = usePrint((print) => print.selected);
   return (
     <Box
       role="group"
@@ -103,7 +104,7 @@ export function Preview({ gpu, printout, page, current, busy, enlarged }: Props)
             stroke={id === selected ? '#2f8fd0' : 'none'}
             strokeWidth={0.6}
             cursor="pointer"
-            onClick={() => usePrint.setState({ selected: id })}
+            onClick={() => editActive((doc) => select(doc, { cell: id }))}
           />
         ))}
       </PageSvg>

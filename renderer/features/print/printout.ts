@@ -1,12 +1,13 @@
 import { useEffect, useMemo, useState } from 'react';
+import type { Case } from '@core/case/case';
 import { isAbort, messageOf } from '@core/errors';
-import { figureOf, patientSeries, problemOf, type Trial } from '@core/print/describe';
+import { figureOf, problemOf, type Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
 import { headingOf, type Heading } from '@core/print/identity';
 import { layOutSheet, type LaidOutPage } from '@core/print/layout';
 import type { Cell, Sheet, Subject } from '@core/print/sheet';
+import { caseOf, useCaseOf } from '@renderer/case/store';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { useCatalogue } from '@renderer/state/catalogue';
 import { reportError } from '@renderer/state/messages';
 import { cssFont, measureText } from '@renderer/ui/measure-text';
 import { tryOut } from './pictures';
@@ -26,22 +27,24 @@ export const picturesOn = ({ trials }: Printout, pages: LaidOutPage[]): { pictur
     cells.flatMap(({ id, picture }) => (picture ? { picture, trial: trials.get(id) as Trial } : [])),
   );
 
-/** For each subject, in colour and in black and white. */
-type Trials = WeakMap<Subject, Map<boolean, Trial>>;
+/** For each subject, in colour and in black and white, with its tints and without. */
+type Trials = WeakMap<Subject, Map<string, Trial>>;
 
 async function trialOf(
   gpu: Gpu,
+  doc: Case,
   cell: Cell,
   sheet: Sheet,
   known: Trials,
   signal: AbortSignal,
 ): Promise<Trial | string> {
-  const problem = problemOf(cell, sheet, useCatalogue.getState());
+  const problem = problemOf(cell, doc);
   if (problem) return problem;
-  const both = known.get(cell.subject) ?? new Map<boolean, Trial>();
+  const both = known.get(cell.subject) ?? new Map<string, Trial>();
+  const variant = `${sheet.blackAndWhite} ${cell.annotated}`;
   try {
-    const trial = both.get(sheet.blackAndWhite) ?? (await tryOut(gpu, cell.subject, sheet.blackAndWhite, signal));
-    known.set(cell.subject, both.set(sheet.blackAndWhite, trial));
+    const trial = both.get(variant) ?? (await tryOut(gpu, doc, cell, sheet.blackAndWhite, signal));
+    known.set(cell.subject, both.set(variant, trial));
     return trial;
   } catch (error) {
     if (isAbort(error)) throw error;
@@ -57,11 +60,11 @@ async function printoutOf(
   known: Trials,
   signal: AbortSignal,
 ): Promise<Printout> {
+  const doc = caseOf(sheet.studyId);
   const trials = new Map<string, Trial | string>();
-  for (const cell of cells) trials.set(cell.id, await trialOf(gpu, cell, sheet, known, signal));
-  const { series } = useCatalogue.getState();
-  const heading = headingOf(sheet, patientSeries(sheet, series));
-  const figures = cells.map((cell) => figureOf(cell, trials.get(cell.id)!, sheet, series));
+  for (const cell of cells) trials.set(cell.id, await trialOf(gpu, doc, cell, sheet, known, signal));
+  const heading = headingOf(sheet, doc);
+  const figures = cells.map((cell) => figureOf(cell, trials.get(cell.id)!, sheet, doc));
   // Text can be measured only once its fonts are there.
   const texts = figures.map(({ caption, lines, warnings, annotations }) => [
     caption,
@@ -81,10 +84,10 @@ export function usePrintout(
   sheet: Sheet,
   cells: Cell[],
 ): { printout: Printout | null; current: boolean } {
-  const catalogue = useCatalogue();
+  const series = useCaseOf(sheet.studyId, (doc) => doc.series);
   const [made, setMade] = useState<{ printout: Printout; basis: object }>();
-  // A series that is opened anew may hold other voxels, so trials last only as long as the catalogue.
-  const basis = useMemo(() => ({ gpu, catalogue, known: new WeakMap() as Trials }), [gpu, catalogue]);
+  // A series that is opened anew may hold other voxels, so trials last only as long as the case's series.
+  const basis = useMemo(() => ({ gpu, series, known: new WeakMap() as Trials }), [gpu, series]);
   useEffect(() => {
     const done = new AbortController();
     if (basis.gpu)

@@ -2,6 +2,9 @@ import EarlierIcon from '@mui/icons-material/ArrowUpward';
 import LaterIcon from '@mui/icons-material/ArrowDownward';
 import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import { Box, Button, styled } from '@mui/material';
+import { remove, seriesOf, update } from '@core/case/case';
+import { select } from '@core/case/screen';
+import { addSheet, moveCell, putSheet, removeSheet, sheetsOf } from '@core/case/sheets';
 import { canBeTrueSize } from '@core/print/describe';
 import {
   FRAMINGS,
@@ -15,14 +18,13 @@ import {
   type Sheet,
 } from '@core/print/sheet';
 import { MODE_NAMES } from '@core/projection/projection';
-import { displayName } from '@core/study/series';
+import type { SeriesInfo } from '@core/study/series';
 import { planeName } from '@core/view/labels';
-import { seriesInfo, useCatalogue } from '@renderer/state/catalogue';
+import { editActive, useCase } from '@renderer/case/store';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { fieldStyle, TextEntry } from '@renderer/ui/fields';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
-import { moveCell, newSheet, putCell, putSheet, removeCells, showSheet, usePrint } from './store';
 
 const MOST_CAPTION_LENGTH = 300;
 const GRIDS = GRID_SIDES.flatMap((rows) => GRID_SIDES.map((columns) => ({ rows, columns })));
@@ -45,24 +47,18 @@ function Notes({ value, onChange }: { value: string; onChange(value: string): vo
   );
 }
 
-export function SheetSection({ sheet, cells }: { sheet: Sheet; cells: Cell[] }) {
-  const sheets = usePrint((state) => state.sheets);
-  const series = useCatalogue((catalogue) => catalogue.series);
-  const change = (patch: Partial<Sheet>): void => putSheet({ ...sheet, ...patch });
-  const nameOf = ({ studyId, title }: Sheet, n: number): string => {
-    const info = series.find((candidate) => candidate.studyId === studyId);
-    return [title || `Sheet ${n + 1}`, info && (displayName(info.patientName) || info.description)]
-      .filter(Boolean)
-      .join(' · ');
-  };
+export function SheetSection({ sheet }: { sheet: Sheet }) {
+  const sheets = useCase(sheetsOf);
+  const change = (patch: Partial<Sheet>): void =>
+    editActive((doc) => putSheet(doc, { ...sheet, ...patch }), 'change of the sheet');
   return (
     <Section title="Sheet">
       {sheets.length > 1 && (
         <Choice
           label="Sheet"
           value={sheet.id}
-          options={sheets.map((other, n) => [other.id, nameOf(other, n)] as const)}
-          onChange={(chosen) => showSheet(sheets.find(({ id }) => id === chosen)!)}
+          options={sheets.map((other, n) => [other.id, other.title || `Sheet ${n + 1}`] as const)}
+          onChange={(id) => editActive((doc) => select(doc, { sheet: id }))}
         />
       )}
       <Row>
@@ -112,22 +108,28 @@ export function SheetSection({ sheet, cells }: { sheet: Sheet; cells: Cell[] }) 
       />
       <Notes value={sheet.notes} onChange={(notes) => change({ notes })} />
       <Row>
-        <Button onClick={() => newSheet(sheet.studyId)}>New sheet</Button>
-        <Button onClick={() => removeCells(sheet, cells, true)}>Remove the sheet</Button>
+        <Button onClick={() => editActive((doc) => addSheet(doc, crypto.randomUUID(), sheet.studyId), 'new sheet')}>
+          New sheet
+        </Button>
+        <Button onClick={() => editActive((doc) => removeSheet(doc, sheet.id), 'removing the sheet')}>
+          Remove the sheet
+        </Button>
       </Row>
     </Section>
   );
 }
 
-function cellName({ caption, subject }: Cell): string {
+function cellName({ caption, subject }: Cell, series: SeriesInfo[]): string {
   if (caption || subject.kind === 'scene') return caption || 'Illustration';
-  const [{ plane, projection }, info] = [subject.view, seriesInfo(seriesIdOf(subject))];
+  const [{ plane, projection }, info] = [subject.view, seriesOf({ series }, seriesIdOf(subject))];
   return info ? `${planeName(info, plane)} ${MODE_NAMES[projection.mode]}` : 'Not open';
 }
 
-export function CellSection({ sheet, cells, cell }: { sheet: Sheet; cells: Cell[]; cell: Cell }) {
-  const series = useCatalogue((catalogue) => catalogue.series);
-  const change = (patch: Partial<Cell>): void => putCell({ ...cell, ...patch });
+export function CellSection({ cells, cell }: { cells: Cell[]; cell: Cell }) {
+  const series = useCase((doc) => doc.series);
+  const change = (patch: Partial<Cell>): void =>
+    editActive((doc) => update(doc, 'sheet-cell', cell.id, patch), 'change of a cell');
+  const move = (by: -1 | 1): void => editActive((doc) => moveCell(doc, cell, by), 'moving a cell');
   const framings = (Object.entries(FRAMINGS) as [Framing, string][]).filter(
     ([name]) => name !== 'true' || canBeTrueSize(cell.subject, series),
   );
@@ -139,8 +141,8 @@ export function CellSection({ sheet, cells, cell }: { sheet: Sheet; cells: Cell[
             bare
             label="Cell"
             value={cell.id}
-            options={cells.map((other, n) => [other.id, `${n + 1}. ${cellName(other)}`] as const)}
-            onChange={(selected) => usePrint.setState({ selected })}
+            options={cells.map((other, n) => [other.id, `${n + 1}. ${cellName(other, series)}`] as const)}
+            onChange={(id) => editActive((doc) => select(doc, { cell: id }))}
           />
         </Box>
         <Box sx={{ display: 'flex' }}>
@@ -148,15 +150,19 @@ export function CellSection({ sheet, cells, cell }: { sheet: Sheet; cells: Cell[
             label="Move the cell earlier"
             icon={<EarlierIcon />}
             disabled={cell === cells[0]}
-            onClick={() => moveCell(cell, -1)}
+            onClick={() => move(-1)}
           />
           <ToolButton
             label="Move the cell later"
             icon={<LaterIcon />}
             disabled={cell === cells.at(-1)}
-            onClick={() => moveCell(cell, 1)}
+            onClick={() => move(1)}
           />
-          <ToolButton label="Remove the cell" icon={<DeleteIcon />} onClick={() => removeCells(sheet, [cell])} />
+          <ToolButton
+            label="Remove the cell"
+            icon={<DeleteIcon />}
+            onClick={() => editActive((doc) => remove(doc, 'sheet-cell', cell.id), 'removing a cell')}
+          />
         </Box>
       </Row>
       <TextEntry
@@ -167,9 +173,9 @@ export function CellSection({ sheet, cells, cell }: { sheet: Sheet; cells: Cell[
       />
       <Choice label="Size" value={cell.framing} options={framings} onChange={(framing) => change({ framing })} />
       {framings.length < 3 && <Hint>True size needs an orthographic view with a spacing in millimetres.</Hint>}
-      {cell.annotations.length + cell.outlines.length > 0 && (
+      {cell.annotations.length + cell.outlines.length + (cell.contents?.segments.length ?? 0) > 0 && (
         <Toggle
-          label="Annotations and outlines"
+          label="Annotations, outlines and segments"
           checked={cell.annotated}
           onChange={(annotated) => change({ annotated })}
         />

@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { desktop } from '@renderer/features/studies/open';
+import { desktop } from '@renderer/api';
 import { PageSvg } from './page-svg';
 import type { Printout } from './printout';
 

@@ -1,9 +1,10 @@
-import type { Feature } from '@renderer/app/feature';
+import type { Feature } from '@renderer/feature';
 import { useVolume } from '@renderer/data/volumes';
+import { CameraSection } from '@renderer/panels/camera-section';
+import { TransferSection } from '@renderer/panels/transfer/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { CameraSection } from './camera-section';
 import { CutSection } from './cut-section';
-import { TransferSection } from './transfer/section';
+import { EmbeddedSection } from './embedded-section';
 
 function Sections({ handle }: { handle: ViewHandle }) {
   const { view, info } = handle;
@@ -15,6 +16,7 @@ function Sections({ handle }: { handle: ViewHandle }) {
       {transfer && histogram && <TransferSection handle={handle} points={transfer} histogram={histogram} />}
       <CutSection handle={handle} />
       <CameraSection handle={handle} />
+      <EmbeddedSection handle={handle} />
     </>
   );
 }

@@ -1,12 +1,17 @@
 import type { PointerEvent } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { turnPlanes } from '@core/case/layout';
+import { moveCrosshair } from '@core/case/position';
+import { screenOf, viewportsOf } from '@core/case/screen';
+import { viewOf } from '@core/case/views';
 import { screenToWorld, viewDirection, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
-import { cross, dot, length, type Vec3 } from '@core/geometry/vector';
+import { boundingSphere } from '@core/geometry/grid';
+import { cross, distance, dot, length, type Vec3 } from '@core/geometry/vector';
 import type { View } from '@core/view/view';
+import { edit, useCaseOf } from '@renderer/case/store';
 import { DEFAULT_TOOL, useApp } from '@renderer/state/app';
 import { followDrag } from '@renderer/ui/drag';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { isNearVolume, moveCrosshair, turnCrosshair } from './crosshair';
-import { useRead } from './store';
 
 const PLANE_COLOURS: Record<View['plane'], string> = {
   axial: '#e8837a',
@@ -18,17 +23,23 @@ const PLANE_COLOURS: Record<View['plane'], string> = {
 /** Pixels around the centre that the lines leave free, so that they hide nothing of what they point at. */
 const GAP = 14;
 
-/** Where the other slice views of this series cut this one. Drag the middle to move them, and a dot to turn them. */
-export function CrosshairLayer({
-  handle: { view, info },
-  point,
-  size,
-}: {
-  handle: ViewHandle;
-  point: Vec3;
-  size: Size;
-}) {
-  const { cells, layout } = useRead();
+/** A point outside the sphere around the volume is not taken, so that the crosshair cannot be dragged out of reach. */
+export function placeCrosshair({ info, key }: ViewHandle, point: Vec3): void {
+  const { center, radius } = boundingSphere(info.layout.grid);
+  if (distance(point, center) <= radius) edit(info.id, (doc) => moveCrosshair(doc, info, key!.group, point));
+}
+
+/** Where the other slice views of its group cut this one. Drag the middle to move them, and a dot to turn them. */
+export function CrosshairLayer({ handle, point, size }: { handle: ViewHandle; point: Vec3; size: Size }) {
+  const { view, info, key } = handle;
+  const others = useCaseOf(
+    info.id,
+    useShallow((doc) =>
+      viewportsOf(screenOf(doc)).flatMap((other) =>
+        other?.seriesId === info.id && other.group === key?.group && other.plane !== '3d' ? viewOf(doc, other)! : [],
+      ),
+    ),
+  );
   const grabbable = useApp(({ tool }) => tool === DEFAULT_TOOL);
   const { camera } = view;
   const [x, y] = worldToScreen(camera, size, point);
@@ -43,35 +54,24 @@ export function CrosshairLayer({
     );
   }
 
-  const lines = cells.slice(0, layout.rows * layout.columns).flatMap((cell) => {
-    if (cell?.view.seriesId !== info.id || cell.view.plane === '3d') return [];
-    const along = cross(viewDirection(camera), viewDirection(cell.view.camera));
-    if (length(along) < 0.05) return [];
-    return [
-      {
-        plane: cell.view.plane,
-        angle: Math.atan2(-dot(along, camera.up), dot(along, camera.right)),
-        slab: cell.view.projection.slab,
-      },
-    ];
+  const lines = others.flatMap(({ plane, projection: { slab }, ...other }) => {
+    const along = cross(viewDirection(camera), viewDirection(other.camera));
+    return length(along) < 0.05
+      ? []
+      : { plane, slab, angle: Math.atan2(-dot(along, camera.up), dot(along, camera.right)) };
   });
   if (lines.length === 0) return null;
 
   const leftOnly = (begin: Parameters<typeof followDrag>[1]) => (event: PointerEvent) =>
     event.button === 0 && !event.shiftKey && followDrag(event, begin);
-  const move = leftOnly(() => ({
-    move(to) {
-      const target = screenToWorld(camera, size, to);
-      if (isNearVolume(info, target)) moveCrosshair(info, target);
-    },
-  }));
+  const move = leftOnly(() => ({ move: (to) => placeCrosshair(handle, screenToWorld(camera, size, to)) }));
   const turn = leftOnly((start) => {
     const angleOf = (at: ScreenPoint): number => Math.atan2(at[1] - y, at[0] - x);
     let last = angleOf(start);
     return {
       // Clockwise on the screen is right-handed about the direction into it.
       move(to) {
-        turnCrosshair(info, view, angleOf(to) - last);
+        edit(info.id, (doc) => turnPlanes(doc, key!, angleOf(to) - last, size));
         last = angleOf(to);
       },
     };

@@ -1,69 +1,63 @@
-import { useDeferredValue, useMemo } from 'react';
-import { Slot, type Feature } from '@renderer/app/feature';
-import { useSeriesInfo } from '@renderer/state/catalogue';
-import { ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
-import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { handleOf } from './change';
-import { turnCrosshair } from './crosshair';
-import { followCatalogue, showInCell, showSeries } from './layout';
-import { ReadCell } from './read-cell';
-import { useRead } from './store';
-import { Toolbar } from './toolbar';
-import { ViewSection } from './view-section';
+import CrosshairIcon from '@mui/icons-material/GpsNotFixed';
+import LinkIcon from '@mui/icons-material/Link';
+import StraightenIcon from '@mui/icons-material/RestartAlt';
+import { activate, activeKey, setLayout, showSeries, straighten } from '@core/case/layout';
+import { changeScreen, screenOf } from '@core/case/screen';
+import { LAYOUT_SIDES, type Layout } from '@core/case/screen-schema';
+import { editActive } from '@renderer/case/store';
+import type { Command, Context } from '@renderer/commands/command';
+import type { Feature } from '@renderer/feature';
+import { ReadWorkspace } from './workspace';
 
-function Viewports() {
-  const { rows, columns } = useRead((state) => state.layout);
-  const only = useRead(({ maximised, active }) => (maximised ? active : null));
-  const shown = only === null ? Array.from({ length: rows * columns }, (_, index) => index) : [only];
-  return (
-    <ViewGrid rows={only === null ? rows : 1} columns={only === null ? columns : 1}>
-      {shown.map((index) => (
-        <ReadCell key={index} index={index} />
-      ))}
-    </ViewGrid>
-  );
-}
+const when = ({ screen }: Context): boolean => screen.workspace === 'read';
 
-function Inspector({ handle, index }: { handle: ViewHandle; index: number }) {
-  const { view, info } = handle;
-  return (
-    <>
-      <ViewSection
-        handle={handle}
-        onPlane={(plane) => showInCell(index, info.id, plane)}
-        onTurn={(angle) => turnCrosshair(info, view, angle)}
-      />
-      <Slot name="InspectorSection" props={{ handle }} />
-    </>
-  );
-}
+const layoutCommand = (label: string, layout: Layout, place: string): Command => ({
+  id: `layout.${label}`,
+  category: 'Layout',
+  label,
+  places: [place],
+  when,
+  checked: ({ screen: { layout: now } }) =>
+    now.hanging === layout.hanging && (now.hanging || (now.rows === layout.rows && now.columns === layout.columns)),
+  run: () => editActive((doc) => setLayout(doc, layout)),
+});
 
-function ReadWorkspace() {
-  const active = useRead((state) => state.active);
-  const view = useRead((state) => state.cells[state.active]?.view);
-  const info = useSeriesInfo(view?.seriesId);
-  // While a view moves, its picture goes first and the panels follow when there is time.
-  const deferred = useDeferredValue(view);
-  const onlyMoved =
-    view &&
-    deferred &&
-    Object.entries(view).every(([key, part]) => key === 'camera' || part === deferred[key as keyof typeof view]);
-  const shown = onlyMoved ? deferred : view;
-  return useMemo(() => {
-    const handle = shown && info ? handleOf(active, shown, info) : null;
-    return (
-      <WorkspaceFrame
-        toolbar={<Toolbar handle={handle} />}
-        inspector={handle && <Inspector key={handle.info.id} handle={handle} index={active} />}
-      >
-        <Viewports />
-      </WorkspaceFrame>
-    );
-  }, [active, shown, info]);
-}
+const toggle = (name: 'showCrosshair' | 'linked', label: string, icon: Command['icon']): Command => ({
+  id: `read.${name}`,
+  label,
+  icon,
+  places: ['read'],
+  when,
+  checked: ({ screen }) => screen[name],
+  run: ({ screen }) => editActive((doc) => changeScreen(doc, { [name]: !screen[name] })),
+});
 
 export default {
   order: 10,
-  start: followCatalogue,
-  workspace: { id: 'read', name: 'Read', Component: ReadWorkspace, chooseSeries: showSeries },
+  workspace: {
+    id: 'read',
+    name: 'Read',
+    Component: ReadWorkspace,
+    enter: (doc) => activate(doc, screenOf(doc).active),
+    chooseSeries: showSeries,
+  },
+  commands: [
+    layoutCommand('Three planes and 3D', { rows: 2, columns: 2, hanging: true }, 'hangings'),
+    ...LAYOUT_SIDES.flatMap((rows) =>
+      LAYOUT_SIDES.map((columns) => layoutCommand(`${rows} × ${columns}`, { rows, columns, hanging: false }, 'grids')),
+    ),
+    toggle('showCrosshair', 'Show the crosshair', CrosshairIcon),
+    toggle('linked', 'Scroll this patient’s series together', LinkIcon),
+    {
+      ...{
+        id: 'read.straighten',
+        label: 'Reset the planes, pan and zoom',
+        icon: StraightenIcon,
+        places: ['read'],
+        when,
+      },
+      enabled: ({ doc }) => activeKey(doc),
+      run: () => editActive((doc) => straighten(doc, activeKey(doc)!)),
+    },
+  ],
 } satisfies Feature;

@@ -1,20 +1,18 @@
 import { Button } from '@mui/material';
 import { create } from 'zustand';
-import { exportVolume } from '@core/api/process';
+import { showInRead } from '@core/case/layout';
 import { messageOf } from '@core/errors';
 import { parseSteps } from '@core/process/notation';
 import type { Step } from '@core/process/steps';
 import { isVolume } from '@core/view/defaults';
-import { call } from '@renderer/api';
+import { setCatalogue } from '@renderer/case/catalogue';
+import { edit } from '@renderer/case/store';
 import { volumeKeyOf } from '@renderer/data/volumes';
-import { showSeries } from '@renderer/features/read/layout';
+import { ExportDerived } from '@renderer/panels/export-derived';
 import { processSeries } from '@renderer/process/process';
-import { showWorkspace } from '@renderer/state/app';
-import { setCatalogue } from '@renderer/state/catalogue';
 import { runJob } from '@renderer/state/jobs';
 import { report } from '@renderer/state/messages';
 import { Choice } from '@renderer/ui/choice';
-import { download } from '@renderer/ui/download';
 import { TextEntry } from '@renderer/ui/fields';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
@@ -72,21 +70,9 @@ async function applySteps({ view, info }: ViewHandle): Promise<void> {
     );
   });
   if (!made) return;
-  setCatalogue(made, made.opened);
-  showWorkspace('read');
-  showSeries(made.opened[0]);
+  await setCatalogue(made, made.opened, () => edit(info.id, (doc) => showInRead(doc, made.opened[0])));
   report(`Made a derived series on the ${made.engines}.`, 'success');
 }
-
-async function save({ view, info }: ViewHandle): Promise<void> {
-  const bytes = await runJob('Exporting the series', (options) =>
-    call(exportVolume, volumeKeyOf(info, view.time), options),
-  );
-  if (bytes) download(new Blob([new Uint8Array(bytes)]), info.description, 'nii.gz');
-}
-
-export const ExportDerived = ({ handle }: { handle: ViewHandle }) =>
-  handle.info.format === 'derived' && <Button onClick={() => void save(handle)}>Export this series</Button>;
 
 export function FilterSection({ handle }: { handle: ViewHandle }) {
   const { info } = handle;

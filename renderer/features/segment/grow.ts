@@ -1,45 +1,49 @@
+import { screenOf } from '@core/case/screen';
 import { indexToWorld } from '@core/geometry/grid';
 import { subtract, add, type Vec3 } from '@core/geometry/vector';
 import type { PlacedVolume } from '@core/process/engine';
 import { boundsOf, type Range, type Step } from '@core/process/steps';
 import { combine, sharing } from '@core/segment/bit-mask';
 import { rangeAround } from '@core/segment/seed-range';
+import type { Segment } from '@core/segment/segment';
 import type { SeriesInfo } from '@core/study/series';
 import { unitsOf, withUnits } from '@core/view/units';
+import { caseOf, useCases } from '@renderer/case/store';
 import { withVolume } from '@renderer/data/volumes';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { processSeries } from '@renderer/process/process';
-import { useApp } from '@renderer/state/app';
 import { report, reportError } from '@renderer/state/messages';
-import { segmentOf, type Segment } from '@renderer/state/segments';
-import { beginEdit, changeSegment, segmentFor, stop, useSegmenting } from './store';
+import { SegmentEdit, stop, useSegmenting } from './store';
 
 /** Each stride of a growing region stays on the screen at least this long, so that it can be followed and stopped. */
 const SHOWN_MILLISECONDS = 60;
 
 /** Runs a segment's last seed or threshold with its present range and margin, and shows it as it goes. */
-async function find(info: SeriesInfo, id: string): Promise<void> {
-  const { finding, range, margin = 0, grid } = segmentOf(id) ?? {};
-  if (!finding || !range || !grid) return;
-  const { seed, time, erase, base } = finding;
+async function grow(edit: SegmentEdit): Promise<void> {
+  const { growth, range, margin = 0, grid } = edit.segment ?? {};
+  if (!growth || !range || !grid) return;
+  const { seed, time, erase, base } = growth;
   const steps: Step[] = [seed ? { op: 'grow', seed, ...range } : { op: 'threshold', ...range }];
   if (margin !== 0)
     steps.push({ op: 'sequence', steps: [{ op: margin > 0 ? 'dilate' : 'erode' }], repeat: Math.abs(margin) });
-  const running = new AbortController();
-  const { signal } = running;
+  const running = { abort: new AbortController(), edit };
+  const { signal } = running.abort;
   const watch = async (region: PlacedVolume): Promise<void> => {
     const mask = combine({ grid, slices: base }, await region.bits({ signal }), erase);
     signal.throwIfAborted();
-    changeSegment(id, sharing(mask, segmentOf(id) ?? mask));
+    edit.change(sharing(mask, edit.segment ?? mask));
     await new Promise((resume) => setTimeout(resume, SHOWN_MILLISECONDS));
   };
-  const mark = (finished: boolean): void => changeSegment(id, { finding: { ...finding, finished } });
+  const unfinished = { ...growth, finished: false };
   useSegmenting.setState({ running });
-  mark(false);
+  edit.change({ growth: unfinished });
+  // Undoing it, deleting the segment or closing its study ends it.
+  const unsubscribe = useCases.subscribe(() => edit.segment?.growth === unfinished || running.abort.abort());
   const { engine } = useSegmenting.getState();
-  await processSeries({ info, time, steps, engine, endsOnCpu: false, signal, watch }, () =>
-    Promise.resolve(signal.aborted || mark(true)),
+  await processSeries({ info: edit.info, time, steps, engine, endsOnCpu: false, signal, watch }, () =>
+    Promise.resolve(signal.aborted || edit.change({ growth: { ...growth, finished: true } })),
   ).catch(reportError);
+  unsubscribe();
   if (useSegmenting.getState().running === running) stop();
 }
 
@@ -58,12 +62,12 @@ function valuesAround(data: VolumeData, point: Vec3): number[] {
 function warnIfOutside(info: SeriesInfo, value: number, range: Range): void {
   const [low, high] = boundsOf(range);
   const outside = Math.fround(value) < low || Math.fround(value) > high;
-  const shown = withUnits(value, unitsOf(info, useApp.getState().preferSuv));
+  const shown = withUnits(value, unitsOf(info, screenOf(caseOf(info.id)).preferSuv));
   if (outside) report(`The seed’s value, ${shown}, lies outside the range, so nothing grows.`);
 }
 
 /** Grows from a point or, with none, takes all voxels in the range. */
-export async function startFinding(info: SeriesInfo, time: number, seed: Vec3 | null): Promise<void> {
+export async function startGrowth(info: SeriesInfo, time: number, seed: Vec3 | null): Promise<void> {
   const found =
     seed &&
     (await withVolume(info, time, (data) => {
@@ -73,18 +77,14 @@ export async function startFinding(info: SeriesInfo, time: number, seed: Vec3 | 
         : null;
     }));
   if (seed && !found) return report('The seed lies outside the volume.');
-  beginEdit();
-  const segment = await segmentFor(info);
+  const edit = new SegmentEdit(info, seed ? 'growing' : 'threshold in');
+  const { segment } = edit;
   const { autoRange, erase } = useSegmenting.getState();
-  const range = (!autoRange || !found ? segment.range : null) ?? found?.range;
-  if (!range) return;
+  const range = (!autoRange || !found ? segment?.range : null) ?? found?.range;
+  if (!segment || !range) return;
   if (found) warnIfOutside(info, found.value, range);
-  changeSegment(segment.id, {
-    range,
-    visible: true,
-    finding: { seed, time, erase, base: segment.slices, finished: false },
-  });
-  await find(info, segment.id);
+  edit.change({ range, visible: true, growth: { seed, time, erase, base: segment.slices, finished: false } });
+  await grow(edit);
 }
 
 /** The last seed or threshold is run again, unless the segment was painted since. */
@@ -93,15 +93,14 @@ export async function retune(
   change: (segment: Segment) => Partial<Pick<Segment, 'range' | 'margin'>>,
 ): Promise<void> {
   // Steps taken while it still runs are one edit.
-  if (useSegmenting.getState().running) stop();
-  else beginEdit();
-  const segment = await segmentFor(info);
-  const changed = { ...segment, ...change(segment) };
-  changeSegment(segment.id, changed);
-  const { finding, range } = changed;
-  const seed = finding?.seed;
-  const growing = find(info, segment.id);
-  const value = seed && (await withVolume(info, finding.time, (data) => data.valueAt(seed)));
+  const running = useSegmenting.getState().running?.edit;
+  stop();
+  const edit = running?.info === info ? running : new SegmentEdit(info, 'change of the range of');
+  if (edit.segment) edit.change(change(edit.segment));
+  const { growth, range } = edit.segment ?? {};
+  const seed = growth?.seed;
+  const growing = grow(edit);
+  const value = seed && (await withVolume(info, growth.time, (data) => data.valueAt(seed)));
   if (range && typeof value === 'number') warnIfOutside(info, value, range);
   await growing;
 }

@@ -1,53 +1,19 @@
-import { memo, useCallback, useState, type PointerEvent } from 'react';
-import { useShallow } from 'zustand/shallow';
-import { pixelSize, worldToScreen, type Camera, type ScreenPoint, type Size } from '@core/geometry/camera';
-import { rgbOf } from '@core/illustration/colour';
-import { tintInSpace, tintOnSlice } from '@core/segment/pictures';
+import { useState, type PointerEvent } from 'react';
+import { pixelSize, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { useApp } from '@renderer/state/app';
 import { report, reportError } from '@renderer/state/messages';
-import { useSegments, type Segment } from '@renderer/state/segments';
 import { followDrag, pointIn, type Drag } from '@renderer/ui/drag';
-import { OverlayCanvas } from '@renderer/ui/overlay-canvas';
 import { pointShownAt } from '@renderer/views/viewport/actions';
 import { habitOf } from '@renderer/views/viewport/camera-gestures';
 import type { ViewHandle, ViewportLayerProps } from '@renderer/views/viewport/handle';
-import { startFinding } from './grow';
+import { startGrowth } from './grow';
 import { brushStroke, scissorsStroke } from './paint';
-import { canSegment } from './section';
-import { segmentTool, useSegmenting } from './store';
-
-const Tinted = memo(function Tinted({
-  segment,
-  camera,
-  size,
-  inSpace,
-}: {
-  segment: Segment;
-  camera: Camera;
-  size: Size;
-  inSpace: boolean;
-}) {
-  const { grid, slices, colour } = segment;
-  const draw = useCallback(
-    (context: CanvasRenderingContext2D) => {
-      const { pixels, width, height } = (inSpace ? tintInSpace : tintOnSlice)(
-        { grid, slices },
-        rgbOf(colour),
-        camera,
-        size,
-      );
-      Object.assign(context.canvas, { width, height });
-      if (pixels.length > 0) context.putImageData(new ImageData(pixels, width, height), 0, 0);
-    },
-    [grid, slices, colour, camera, size, inSpace],
-  );
-  return <OverlayCanvas size={size} name={segment.name} draw={draw} />;
-});
+import { canSegment, useSegmenting } from './store';
 
 function seedClick(handle: ViewHandle, size: Size): Drag {
   const plant = async (at: ScreenPoint): Promise<void> => {
     const point = await pointShownAt(handle, size, at);
-    if (point) await startFinding(handle.info, handle.view.time, point);
+    if (point) await startGrowth(handle.info, handle.view.time, point);
     else report('There is nothing under the pointer to grow from.');
   };
   return { move() {}, end: (at, moved) => moved || plant(at).catch(reportError) };
@@ -93,23 +59,12 @@ function ToolSurface({ handle, size, active, tool }: ViewportLayerProps & { tool
   );
 }
 
-/** A series' segments over a view. One that cuts the view is not drawn over it as well. */
 export function SegmentLayer(props: ViewportLayerProps) {
-  const {
-    size,
-    handle: { view, info },
-  } = props;
-  const inSpace = view.plane === '3d';
-  const isShown = ({ id, seriesId, visible, slices }: Segment): boolean =>
-    seriesId === info.id && visible && id !== view.cut?.segmentId && slices.some(Boolean);
-  const segments = useSegments(useShallow((state) => state.segments.filter(isShown)));
-  const tool = segmentTool(useApp((state) => state.tool));
+  const { view, info } = props.handle;
+  const tool = useApp((state) =>
+    (Object.keys(STROKES) as (keyof typeof STROKES)[]).find((name) => name === state.tool),
+  );
   return (
-    <>
-      {segments.map((segment) => (
-        <Tinted key={segment.id} segment={segment} camera={view.camera} size={size} inSpace={inSpace} />
-      ))}
-      {tool && canSegment(info) && (inSpace || tool !== 'scissors') && <ToolSurface {...props} tool={tool} />}
-    </>
+    tool && canSegment(info) && (view.plane === '3d' || tool !== 'scissors') && <ToolSurface {...props} tool={tool} />
   );
 }

@@ -1,47 +1,44 @@
+import { changeView } from '@core/case/views';
 import { screenToWorld, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { addScaled, distance, subtract, type Vec3 } from '@core/geometry/vector';
+import { modeOf } from '@core/projection/projection';
 import { combine, type BitSlices } from '@core/segment/bit-mask';
 import { ballsAt, seenInside } from '@core/segment/paint';
+import type { Segment } from '@core/segment/segment';
+import { SerialQueue } from '@core/serial-queue';
 import type { SeriesInfo } from '@core/study/series';
 import { reportError } from '@renderer/state/messages';
-import { segmentOf, type Segment } from '@renderer/state/segments';
 import type { Drag } from '@renderer/ui/drag';
 import { pointShownAt } from '@renderer/views/viewport/actions';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { beginEdit, changeSegment, segmentFor, useSegmenting } from './store';
+import { SegmentEdit, useSegmenting } from './store';
 
 /** An outline takes a corner every so many pixels. */
 const CORNER_PIXELS = 5;
 
-function apply(id: string, voxelsOf: (segment: Segment) => BitSlices): void {
-  const segment = segmentOf(id);
-  if (segment)
-    changeSegment(id, {
-      ...combine(segment, voxelsOf(segment), useSegmenting.getState().erase),
-      visible: true,
-      finding: undefined,
-    });
+function apply(edit: SegmentEdit, voxelsOf: (segment: Segment) => BitSlices): void {
+  const { segment } = edit;
+  const { erase } = useSegmenting.getState();
+  if (segment) edit.change({ ...combine(segment, voxelsOf(segment), erase), visible: true, growth: undefined });
 }
 
-export async function dab(info: SeriesInfo, point: Vec3): Promise<void> {
-  beginEdit();
-  apply((await segmentFor(info)).id, ({ grid }) => ballsAt(grid, [point], useSegmenting.getState().radius));
-}
+export const dab = (info: SeriesInfo, point: Vec3): void =>
+  apply(new SegmentEdit(info, 'brush stroke in'), ({ grid }) =>
+    ballsAt(grid, [point], useSegmenting.getState().radius),
+  );
 
 /** Paints on the slice or, in a projection, on what the pointer is over. */
 export function brushStroke(handle: ViewHandle, size: Size, start: ScreenPoint): Drag {
   const { radius } = useSegmenting.getState();
-  beginEdit();
-  useSegmenting.setState({ stroking: true });
-  const segment = segmentFor(handle.info);
+  const edit = new SegmentEdit(handle.info, 'brush stroke in');
   const waiting: ScreenPoint[] = [];
   const dabs: Vec3[] = [];
   let last: Vec3 | null = null;
-  let painting: Promise<unknown> = segment;
-  const thin = handle.view.projection.mode === 'slice';
+  const painting = new SerialQueue();
+  const { thin } = modeOf(handle.view.projection);
   // Where the brush cuts the view, each dab would lay bare the next to be painted. So it is applied when it is lifted.
-  const digs = (id: string): boolean => !thin && handle.view.cut?.segmentId === id;
-  const flush = (id: string): void => apply(id, ({ grid }) => ballsAt(grid, dabs.splice(0), radius));
+  const digs = !thin && handle.view.cut?.segmentId === edit.id;
+  const flush = (): void => void (dabs.length > 0 && apply(edit, ({ grid }) => ballsAt(grid, dabs.splice(0), radius)));
 
   const paintNext = async (): Promise<void> => {
     // The host finds a projection's points, and the pointer may be faster.
@@ -56,23 +53,14 @@ export function brushStroke(handle: ViewHandle, size: Size, start: ScreenPoint):
     const count = Math.ceil((3 * gap) / radius);
     for (let n = 1; from && n < count; n++) dabs.push(addScaled(from, subtract(point, from), n / count));
     dabs.push(point);
-    const { id } = await segment;
-    if (!digs(id)) flush(id);
+    if (!digs) flush();
   };
   const move = (point: ScreenPoint): void => {
     waiting.push(point);
-    painting = painting.then(paintNext);
+    painting.run(paintNext).catch(reportError);
   };
   move(start);
-  return {
-    move,
-    end() {
-      void painting
-        .then(async () => flush((await segment).id))
-        .catch(reportError)
-        .finally(() => useSegmenting.setState({ stroking: false }));
-    },
-  };
+  return { move, end: () => void painting.run(flush) };
 }
 
 export function addCorner({ id, view }: ViewHandle, point: Vec3 = view.camera.center): void {
@@ -82,17 +70,18 @@ export function addCorner({ id, view }: ViewHandle, point: Vec3 = view.camera.ce
 }
 
 /** Takes all that is seen inside the outline. If that starts a segment, a view that is not cut yet hides it. */
-export async function closeOutline({ id, view, info, change }: ViewHandle): Promise<void> {
+export function closeOutline({ id, view, info, key }: ViewHandle): void {
   const { outline, erase } = useSegmenting.getState();
   useSegmenting.setState({ outline: null });
   if (outline?.viewId !== id || outline.corners.length < 3) return;
-  beginEdit();
-  const segment = await segmentFor(info);
+  const edit = new SegmentEdit(info, 'scissors cut in');
+  const isFirst = !edit.segment?.slices.some(Boolean);
   // The voxels inside do not depend on the view's size.
   const size = { width: 1, height: 1 };
   const corners = outline.corners.map((corner) => worldToScreen(view.camera, size, corner));
-  apply(segment.id, ({ grid }) => seenInside(grid, view.camera, size, corners));
-  if (!view.cut && !erase && !segment.slices.some(Boolean)) change({ cut: { segmentId: segment.id, keep: false } });
+  apply(edit, ({ grid }) => seenInside(grid, view.camera, size, corners));
+  if (key && !view.cut && !erase && isFirst)
+    edit.edit((doc) => changeView(doc, key, { cut: { segmentId: edit.id, keep: false } }));
 }
 
 export function scissorsStroke(handle: ViewHandle, size: Size, start: ScreenPoint): Drag {
@@ -102,6 +91,6 @@ export function scissorsStroke(handle: ViewHandle, size: Size, start: ScreenPoin
   take(start);
   return {
     move: (point) => Math.hypot(point[0] - last[0], point[1] - last[1]) >= CORNER_PIXELS && take(point),
-    end: () => void closeOutline(handle).catch(reportError),
+    end: () => closeOutline(handle),
   };
 }

@@ -1,22 +1,21 @@
 import AddIcon from '@mui/icons-material/Add';
 import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import { Box, Button, LinearProgress, MenuItem } from '@mui/material';
+import { useShallow } from 'zustand/shallow';
 import { exportSegment } from '@core/api/segment';
-import { frameOf } from '@core/illustration/scene';
+import { remove, update, type Case } from '@core/case/case';
+import { changeScreen, select, visibleViews } from '@core/case/screen';
+import { changeView, viewOf } from '@core/case/views';
 import { formatValue } from '@core/numbers';
 import { countVoxels, maskBytes, millilitresOf, runsOf } from '@core/segment/bit-mask';
-import { segmentSchema } from '@core/segment/segment';
+import { segmentSchema, type Segment } from '@core/segment/segment';
 import type { SeriesInfo } from '@core/study/series';
-import { isVolume } from '@core/view/defaults';
 import type { View } from '@core/view/view';
 import { call } from '@renderer/api';
-import { addObject } from '@renderer/features/illustrate/actions';
-import { chooseSeries } from '@renderer/features/illustrate/store';
-import { mapCells, useRead, withView } from '@renderer/features/read/store';
-import { showWorkspace } from '@renderer/state/app';
+import { edit, editActive, useCase } from '@renderer/case/store';
+import { addSurface } from '@renderer/case/surfaces';
 import { runJob } from '@renderer/state/jobs';
 import { reportError } from '@renderer/state/messages';
-import { useSegments, type Segment } from '@renderer/state/segments';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { download } from '@renderer/ui/download';
 import { Input, TextEntry } from '@renderer/ui/fields';
@@ -25,40 +24,37 @@ import { Row, Section } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { EngineChooser } from './filter-section';
-import { addSegment, beginEdit, changeSegment, removeSegment, useChosen, useSegmenting } from './store';
+import { canSegment, chosenSegment, SegmentEdit, segmentsOf, useSegmenting } from './store';
 import { ToolControls } from './tool-controls';
-
-export const canSegment = (info: SeriesInfo): boolean => isVolume(info) && info.layout.type !== 'rgba';
 
 async function makeSurface(info: SeriesInfo, segment: Segment): Promise<void> {
   const { name, colour, grid } = segment;
-  if (
-    !(await addObject(frameOf(info), {
-      name,
-      colour,
-      recipe: { source: { kind: 'mask', grid, runs: runsOf(segment) } },
-    }))
-  )
-    return;
-  chooseSeries(info.id);
-  showWorkspace('illustrate');
+  if (await addSurface(info, { name, colour, recipe: { source: { kind: 'mask', grid, runs: runsOf(segment) } } }))
+    edit(info.id, (doc) => changeScreen(doc, { workspace: 'illustrate', focusId: info.id }));
 }
 
 async function save(segment: Segment, time: number, format: 'nifti' | 'seg'): Promise<void> {
   const input = { segment: segmentSchema.parse(segment), bits: maskBytes(segment), time, format };
   const bytes = await runJob(`Exporting ${segment.name}`, (options) => call(exportSegment, input, options));
-  if (bytes) download(new Blob([new Uint8Array(bytes)]), segment.name, format === 'seg' ? 'dcm' : 'nii.gz');
+  if (bytes) download(bytes, segment.name, format === 'seg' ? 'dcm' : 'nii.gz');
 }
 
 /** Of the active view if that is 3D, and else of the series' 3D views in Read. */
-function CutChoice({ handle: { view, info, change }, segment }: { handle: ViewHandle; segment: Segment }) {
-  const isTarget = (other: View): boolean => other.plane === '3d' && other.seriesId === info.id;
-  const inRead = useRead(({ cells }) => cells.find((cell) => cell && isTarget(cell.view))?.view.cut);
-  const cut = isTarget(view) ? view.cut : inRead;
+function CutChoice({ handle: { view, info, key }, segment }: { handle: ViewHandle; segment: Segment }) {
+  const targetsIn = (doc: Case) =>
+    view.plane === '3d'
+      ? [key!]
+      : visibleViews(doc).filter((other) => other.plane === '3d' && other.seriesId === info.id);
+  const cut = useCase((doc) =>
+    targetsIn(doc)
+      .map((target) => viewOf(doc, target)?.cut)
+      .at(0),
+  );
   const set = (next: View['cut']): void =>
-    isTarget(view)
-      ? change({ cut: next })
-      : mapCells((cell) => (isTarget(cell.view) ? withView(cell, { cut: next }) : cell));
+    editActive(
+      (doc) => targetsIn(doc).reduce((some, target) => changeView(some, target, { cut: next }), doc),
+      'change of the cut',
+    );
   return (
     <Choice
       label="3D view"
@@ -74,7 +70,9 @@ function CutChoice({ handle: { view, info, change }, segment }: { handle: ViewHa
 function Details({ handle, segment }: { handle: ViewHandle; segment: Segment }) {
   const { view, info } = handle;
   const { id, name, colour, visible } = segment;
-  const running = useSegmenting((state) => state.running !== null);
+  const running = useSegmenting((state) => state.running?.edit.id === id);
+  const change = (patch: Partial<Segment>): void =>
+    editActive((doc) => update(doc, 'segment', id, patch), `change of ${name}`);
   const voxels = countVoxels(segment);
   const hasDicom = info.frameOfReference !== '';
   return (
@@ -84,21 +82,16 @@ function Details({ handle, segment }: { handle: ViewHandle; segment: Segment }) 
           type="color"
           aria-label="Segment colour"
           value={colour}
-          onChange={(event) => changeSegment(id, { colour: event.target.value })}
+          onChange={(event) => change({ colour: event.target.value })}
           sx={{ width: 28, p: '1px', flex: 'none' }}
         />
-        <TextEntry
-          bare
-          label="Segment name"
-          value={name}
-          onChange={(text) => changeSegment(id, { name: text.trim() || name })}
-        />
-        <Toggle label="Show" checked={visible} onChange={(on) => changeSegment(id, { visible: on })} />
+        <TextEntry bare label="Segment name" value={name} onChange={(text) => change({ name: text.trim() || name })} />
+        <Toggle label="Show" checked={visible} onChange={(on) => change({ visible: on })} />
       </Row>
       <Box role="status" aria-label="Segment volume" aria-busy={running} sx={{ fontVariantNumeric: 'tabular-nums' }}>
         {info.calibration !== 'none' && <b>{formatValue(millilitresOf(segment))} ml · </b>}
         {voxels.toLocaleString('en')} voxels
-        {!running && segment.finding?.finished === false && ' · stopped early'}
+        {!running && segment.growth?.finished === false && ' · stopped early'}
         <LinearProgress
           aria-label="Growing"
           variant={running ? 'indeterminate' : 'determinate'}
@@ -124,12 +117,8 @@ function Details({ handle, segment }: { handle: ViewHandle; segment: Segment }) 
 
 function Contents({ handle }: { handle: ViewHandle }) {
   const { info } = handle;
-  const own = useSegments((state) => state.segments).filter(({ seriesId }) => seriesId === info.id);
-  const segment = useChosen(info.id);
-  const add = (): void => {
-    beginEdit();
-    addSegment(info).catch(reportError);
-  };
+  const own = useCase(useShallow((doc) => segmentsOf(doc, info.id)));
+  const segment = useCase((doc) => chosenSegment(doc, info.id));
   return (
     <>
       <Box sx={{ display: 'grid', gridTemplateColumns: '1fr auto auto', alignItems: 'center', gap: 0.5 }}>
@@ -140,14 +129,14 @@ function Contents({ handle }: { handle: ViewHandle }) {
           placeholder="None yet"
           disabled={!segment}
           options={own.map(({ id, name }) => [id, name] as const)}
-          onChange={(selected) => useSegmenting.setState({ selected })}
+          onChange={(id) => editActive((doc) => select(doc, { segment: id }))}
         />
-        <ToolButton label="New segment" icon={<AddIcon />} onClick={add} />
+        <ToolButton label="New segment" icon={<AddIcon />} onClick={() => new SegmentEdit(info, 'adding', true)} />
         <ToolButton
           label="Delete the segment"
           icon={<DeleteIcon />}
           disabled={!segment}
-          onClick={() => segment && removeSegment(segment.id)}
+          onClick={() => segment && editActive((doc) => remove(doc, 'segment', segment.id), `deleting ${segment.name}`)}
         />
       </Box>
       <ToolControls handle={handle} />

@@ -1,22 +1,21 @@
 import { create } from 'zustand';
-import { getLayout } from '@core/api/studies';
+import { get, put, update, valuesOf, type Case } from '@core/case/case';
+import { positionOf } from '@core/case/position';
+import { screenOf, select } from '@core/case/screen';
 import type { Vec3 } from '@core/geometry/vector';
 import { emptyMask } from '@core/segment/bit-mask';
+import type { Segment } from '@core/segment/segment';
 import type { SeriesInfo } from '@core/study/series';
-import { withEntry } from '@core/work/part';
-import { call } from '@renderer/api';
-import { volumeKeyOf } from '@renderer/data/volumes';
+import { isVolume } from '@core/view/defaults';
+import { regularLayout } from '@core/volume/regular-layout';
+import { caseOf, edit } from '@renderer/case/store';
 import type { EngineChoice } from '@renderer/process/process';
-import { segmentOf, useSegments, type Segment } from '@renderer/state/segments';
-
-export const SEGMENT_TOOLS = ['seed', 'brush', 'scissors'] as const;
-export const segmentTool = (tool: string) => SEGMENT_TOOLS.find((name) => name === tool);
+import type { ViewHandle } from '@renderer/views/viewport/handle';
 
 const COLOURS = ['#f0654e', '#4fb0f0', '#6fd06a', '#f2c744', '#c48af0', '#4fd6c8'];
-const MOST_UNDO_STEPS = 50;
 
+/** The tools' settings. The segments are in their case. */
 interface SegmentingState {
-  selected: string | null;
   /** Whether the tools take voxels away. */
   erase: boolean;
   /** Of the brush, in millimetres. */
@@ -24,109 +23,87 @@ interface SegmentingState {
   /** Whether a seed brings its own range. */
   autoRange: boolean;
   engine: EngineChoice;
-  /** The seed or threshold that is running. */
-  running: AbortController | null;
-  stroking: boolean;
+  /** The seed or threshold that is running, and the edit that it is part of. */
+  running: { abort: AbortController; edit: SegmentEdit } | null;
   /** The open scissors outline, in patient space. */
   outline: { viewId: string; corners: Vec3[] } | null;
-  past: Segment[][];
-  future: Segment[][];
 }
 
 export const useSegmenting = create<SegmentingState>(() => ({
-  selected: null,
   erase: false,
   radius: 8,
   autoRange: true,
   engine: 'auto',
   running: null,
-  stroking: false,
   outline: null,
-  past: [],
-  future: [],
 }));
 
-function chosenOf(segments: Segment[], selected: string | null, seriesId: string): Segment | undefined {
-  const own = segments.filter((segment) => segment.seriesId === seriesId);
-  return own.find(({ id }) => id === selected) ?? own.at(-1);
-}
+export const canSegment = (info: SeriesInfo): boolean => isVolume(info) && info.layout.type !== 'rgba';
+
+export const segmentsOf = (doc: Case, seriesId: string): Segment[] =>
+  valuesOf(doc, 'segment').filter((segment) => segment.seriesId === seriesId);
 
 /** The segment that the tools work on. */
-export function useChosen(seriesId: string): Segment | undefined {
-  const selected = useSegmenting((state) => state.selected);
-  return useSegments(({ segments }) => chosenOf(segments, selected, seriesId));
+export function chosenSegment(doc: Case, seriesId: string): Segment | undefined {
+  const own = segmentsOf(doc, seriesId);
+  return own.find(({ id }) => id === screenOf(doc).selected.segment) ?? own.at(-1);
 }
 
-export const putSegment = (segment: Segment): void =>
-  useSegments.setState(({ segments }) => ({ segments: withEntry(segments, segment) }));
-
-export function changeSegment(id: string, change: Partial<Segment>): void {
-  const segment = segmentOf(id);
-  if (segment) putSegment({ ...segment, ...change });
-}
+export const crosshairOf = ({ info, key }: ViewHandle): Vec3 =>
+  positionOf(caseOf(info.id), info, key?.group ?? 0).crosshair;
 
 /** What has grown so far stays. */
 export function stop(): void {
-  useSegmenting.getState().running?.abort();
+  useSegmenting.getState().running?.abort.abort();
   useSegmenting.setState({ running: null });
 }
 
-/** Starts a step that undo takes back. */
-export function beginEdit(): void {
-  stop();
-  const { segments } = useSegments.getState();
-  useSegmenting.setState(({ past }) => ({ past: [...past, segments].slice(-MOST_UNDO_STEPS), future: [] }));
-}
-
-export async function addSegment(info: SeriesInfo): Promise<Segment> {
-  const { grid } = info.layout.slicePlaces
-    ? await call(getLayout, { ...volumeKeyOf(info, 0), variant: 'regular' })
-    : info.layout;
-  const others = useSegments.getState().segments.filter(({ seriesId }) => seriesId === info.id);
+function newSegment(doc: Case, info: SeriesInfo): Segment {
+  const others = segmentsOf(doc, info.id);
   let number = 1;
   while (others.some(({ name }) => name === `Segment ${number}`)) number++;
   const colour =
     COLOURS.find((free) => others.every((other) => other.colour !== free)) ?? COLOURS[others.length % COLOURS.length];
-  const id = crypto.randomUUID();
-  const segment = {
-    id,
+  const look = { name: `Segment ${number}`, colour, visible: true };
+  return {
+    id: crypto.randomUUID(),
     seriesId: info.id,
-    name: `Segment ${number}`,
-    colour,
-    visible: true,
+    ...look,
     range: null,
     margin: 0,
-    ...emptyMask(grid),
+    ...emptyMask(regularLayout(info.layout).grid),
   };
-  putSegment(segment);
-  useSegmenting.setState({ selected: id });
-  return segment;
 }
 
-/** The chosen segment, or the series' first. */
-export async function segmentFor(info: SeriesInfo): Promise<Segment> {
-  return chosenOf(useSegments.getState().segments, useSegmenting.getState().selected, info.id) ?? addSegment(info);
-}
+/** One step on the chosen segment of a series, however long it takes. Where there is none, or it is `fresh`, it makes one. */
+export class SegmentEdit {
+  readonly id: string;
+  readonly gesture = crypto.randomUUID();
+  private readonly name: string;
 
-export function removeSegment(id: string): void {
-  beginEdit();
-  useSegments.setState(({ segments }) => ({ segments: segments.filter((segment) => segment.id !== id) }));
-}
+  /** `action` stands before the segment's name in the history, as in `brush stroke in`. */
+  constructor(
+    readonly info: SeriesInfo,
+    action: string,
+    fresh = false,
+  ) {
+    stop();
+    const chosen = fresh ? undefined : chosenSegment(caseOf(info.id), info.id);
+    const segment = chosen ?? newSegment(caseOf(info.id), info);
+    [this.id, this.name] = [segment.id, `${action} ${segment.name}`];
+    if (!chosen) this.edit((doc) => select(put(doc, 'segment', this.id, [info.id], segment), { segment: this.id }));
+  }
 
-/** For a segment that came or went by no edit here, so that no undo takes it away or brings it back. */
-export function rewriteHistory(change: (segments: Segment[]) => Segment[]): void {
-  useSegmenting.setState(({ past, future }) => ({ past: past.map(change), future: future.map(change) }));
-  useSegments.setState(({ segments }) => ({ segments: change(segments) }));
-}
+  /** As it is now. Undefined once it has been deleted or closed. */
+  get segment(): Segment | undefined {
+    return get(caseOf(this.info.id), 'segment', this.id);
+  }
 
-function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
-  stop();
-  const state = useSegmenting.getState();
-  const segments = state[from].at(-1);
-  if (!segments) return;
-  useSegmenting.setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], useSegments.getState().segments] });
-  useSegments.setState({ segments });
-}
+  edit(change: (doc: Case) => Case): void {
+    edit(this.info.id, change, this.name, this.gesture);
+  }
 
-export const undo = (): void => travel('past', 'future');
-export const redo = (): void => travel('future', 'past');
+  change(change: Partial<Segment>): void {
+    this.edit((doc) => update(doc, 'segment', this.id, change));
+  }
+}

@@ -1,31 +1,26 @@
-import EraseIcon from '@mui/icons-material/AutoFixOff';
-import BrushIcon from '@mui/icons-material/BrushOutlined';
-import ScissorsIcon from '@mui/icons-material/ContentCut';
-import RedoIcon from '@mui/icons-material/Redo';
-import SeedIcon from '@mui/icons-material/SpaOutlined';
-import UndoIcon from '@mui/icons-material/Undo';
-import { Box, Button } from '@mui/material';
+import { Button } from '@mui/material';
 import { useShallow } from 'zustand/shallow';
 import type { Range } from '@core/process/steps';
 import { lengthUnit } from '@core/view/units';
+import { useCase, useUnits } from '@renderer/case/store';
+import { CommandButtons } from '@renderer/commands/controls';
 import { useVolume } from '@renderer/data/volumes';
-import { crosshairOf } from '@renderer/features/read/crosshair';
-import { useApp, useUnits } from '@renderer/state/app';
+import { useApp } from '@renderer/state/app';
 import { reportError } from '@renderer/state/messages';
 import { Toggle } from '@renderer/ui/choice';
 import { NumberField } from '@renderer/ui/fields';
 import { Hint, Row } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
-import { ToolButton, ToolChoice } from '@renderer/ui/tool-button';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { retune, startFinding } from './grow';
+import { retune, startGrowth } from './grow';
 import { addCorner, closeOutline, dab } from './paint';
-import { redo, stop, undo, useChosen, useSegmenting } from './store';
+import { chosenSegment, crosshairOf, stop, useSegmenting } from './store';
 
 const MOST_MARGIN = 10;
 
-function RangeControls({ handle: { view, info } }: { handle: ViewHandle }) {
-  const { range, margin = 0 } = useChosen(info.id) ?? {};
+function RangeControls({ handle }: { handle: ViewHandle }) {
+  const { view, info } = handle;
+  const { range, margin = 0 } = useCase((doc) => chosenSegment(doc, info.id)) ?? {};
   const [autoRange, running] = useSegmenting(useShallow((state) => [state.autoRange, state.running !== null]));
   const histogram = useVolume(info, view.time)?.histogram;
   const { name, factor } = useUnits(info);
@@ -64,14 +59,11 @@ function RangeControls({ handle: { view, info } }: { handle: ViewHandle }) {
         {/* One button for both, so that the keyboard's focus is on Stop while it grows. */}
         <Button
           color={running ? 'warning' : 'primary'}
-          onClick={running ? stop : () => void startFinding(info, view.time, crosshairOf(info)).catch(reportError)}
+          onClick={running ? stop : () => void startGrowth(info, view.time, crosshairOf(handle)).catch(reportError)}
         >
           {running ? 'Stop' : 'Seed at the crosshair'}
         </Button>
-        <Button
-          disabled={!range || running}
-          onClick={() => void startFinding(info, view.time, null).catch(reportError)}
-        >
+        <Button disabled={!range || running} onClick={() => void startGrowth(info, view.time, null).catch(reportError)}>
           All in range
         </Button>
       </Row>
@@ -79,12 +71,12 @@ function RangeControls({ handle: { view, info } }: { handle: ViewHandle }) {
   );
 }
 
-function BrushControls({ handle: { info } }: { handle: ViewHandle }) {
+function BrushControls({ handle }: { handle: ViewHandle }) {
   const radius = useSegmenting((state) => state.radius);
   return (
     <>
       <LabelledSlider
-        label={`Brush radius (${lengthUnit(info)})`}
+        label={`Brush radius (${lengthUnit(handle.info)})`}
         value={radius}
         low={0.5}
         high={60}
@@ -92,7 +84,7 @@ function BrushControls({ handle: { info } }: { handle: ViewHandle }) {
         onChange={(next) => useSegmenting.setState({ radius: next })}
       />
       <Row>
-        <Button onClick={() => void dab(info, crosshairOf(info)).catch(reportError)}>Paint at the crosshair</Button>
+        <Button onClick={() => dab(handle.info, crosshairOf(handle))}>Paint at the crosshair</Button>
       </Row>
     </>
   );
@@ -107,7 +99,7 @@ function ScissorsControls({ handle }: { handle: ViewHandle }) {
         <Button disabled={handle.view.plane !== '3d'} onClick={() => addCorner(handle)}>
           Add a corner
         </Button>
-        <Button disabled={corners < 3} onClick={() => void closeOutline(handle).catch(reportError)}>
+        <Button disabled={corners < 3} onClick={() => closeOutline(handle)}>
           Close the outline
         </Button>
       </Row>
@@ -117,25 +109,11 @@ function ScissorsControls({ handle }: { handle: ViewHandle }) {
 
 export function ToolControls({ handle }: { handle: ViewHandle }) {
   const tool = useApp((state) => state.tool);
-  const [erase, canUndo, canRedo] = useSegmenting(
-    useShallow((state) => [state.erase, state.past.length > 0, state.future.length > 0]),
-  );
   const Controls = tool === 'brush' ? BrushControls : tool === 'scissors' ? ScissorsControls : RangeControls;
   return (
     <>
       <Row wrap>
-        <ToolChoice tool="seed" label="Seed" icon={<SeedIcon />} />
-        <ToolChoice tool="brush" label="Brush" icon={<BrushIcon />} />
-        <ToolChoice tool="scissors" label="Scissors" icon={<ScissorsIcon />} />
-        <ToolButton
-          label="Take away from the segment"
-          icon={<EraseIcon />}
-          pressed={erase}
-          onClick={() => useSegmenting.setState({ erase: !erase })}
-        />
-        <Box sx={{ flex: 1 }} />
-        <ToolButton label="Undo in segments" icon={<UndoIcon />} disabled={!canUndo} onClick={undo} />
-        <ToolButton label="Redo in segments" icon={<RedoIcon />} disabled={!canRedo} onClick={redo} />
+        <CommandButtons place="segment" />
       </Row>
       <Controls handle={handle} />
     </>

@@ -1,25 +1,22 @@
-import type { DesktopCommand } from '@core/api/desktop';
-import type { Feature } from '@renderer/app/feature';
-import { closeShownDatabase, LAYERS_WORKSPACE } from '@renderer/features/layers/store';
-import { activeView } from '@renderer/features/read/store';
-import { showDialog, useApp } from '@renderer/state/app';
-import { seriesInfo } from '@renderer/state/catalogue';
+import CloseIcon from '@mui/icons-material/Close';
+import { memberOf } from '@core/case/case';
+import { studyOf } from '@core/study/series';
+import { desktop } from '@renderer/api';
+import { close } from '@renderer/case/catalogue';
+import { isDatabase } from '@renderer/case/store';
+import type { Command } from '@renderer/commands/command';
+import type { Feature } from '@renderer/feature';
+import { showDialog } from '@renderer/state/app';
 import { report, reportError } from '@renderer/state/messages';
+import { useSettings } from '@renderer/state/settings';
 import { WhenShown } from '@renderer/ui/named-dialog';
-import { chooseAndOpen, close, desktop, open, openDemoStudy, resume } from './open';
+import { chooseAndOpen, open, openDemoStudy, resume } from './open';
 import { OpenDialog } from './open-dialog';
 import { RawDialog } from './raw-dialog';
+import { SeriesList } from './series-list';
 import { SeriesSection } from './series-section';
 import { SkippedDialog } from './skipped-dialog';
-
-function obey(command: DesktopCommand): void {
-  if (command.kind === 'open') return void open(command.paths);
-  if (command.action === 'demo') return void openDemoStudy();
-  if (command.action !== 'close-study') return showDialog(command.action);
-  const info = seriesInfo(activeView()?.seriesId);
-  if (info && useApp.getState().workspace !== LAYERS_WORKSPACE) close(info.studyId);
-  else closeShownDatabase();
-}
+import { Welcome } from './welcome';
 
 function onDrop(event: DragEvent): void {
   const files = [...(event.dataTransfer?.files ?? [])];
@@ -31,21 +28,61 @@ function onDrop(event: DragEvent): void {
 
 function start(): void {
   resume().catch(reportError);
-  desktop?.onCommand(obey);
+  desktop?.onOpen((paths) => void open(paths));
   addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
   addEventListener('drop', onDrop);
-  addEventListener('keydown', (event) => {
-    // On the desktop the native menu has this key.
-    if (desktop || event.key !== 'o' || !(event.ctrlKey || event.metaKey)) return;
-    event.preventDefault();
-    chooseAndOpen('folder');
-  });
 }
+
+const opening = { category: 'Open', places: ['open'], reach: 'anywhere' } satisfies Partial<Command>;
 
 export default {
   order: 90,
   start,
-  keys: [['Ctrl + O', 'Open']],
+  commands: [
+    {
+      ...opening,
+      id: 'open.folder',
+      label: desktop ? 'Folder…' : 'Folder, file or zip…',
+      keys: ['Ctrl+O'],
+      run: () => chooseAndOpen('folder'),
+    },
+    () =>
+      desktop
+        ? [
+            {
+              ...opening,
+              id: 'open.file',
+              label: 'File or zip…',
+              keys: ['Ctrl+Shift+O'],
+              run: () => chooseAndOpen('file'),
+            },
+          ]
+        : [],
+    { ...opening, id: 'open.raw', label: 'Raw volume…', run: () => showDialog('raw') },
+    { ...opening, id: 'open.demo', label: 'Demo study', run: openDemoStudy },
+    () =>
+      useSettings.getState().recent.map((paths) => ({
+        ...opening,
+        id: `open.recent.${paths.join()}`,
+        label: paths.join(', '),
+        places: ['recent'],
+        run: () => open(paths),
+      })),
+    {
+      ...{
+        id: 'close',
+        label: 'Close the study',
+        keys: desktop && ['Ctrl+W'],
+        icon: CloseIcon,
+        places: ['file', 'layers'],
+      },
+      labelNow: ({ doc }) => (isDatabase(doc) ? 'Close the database' : 'Close the study'),
+      enabled: ({ screen }) => screen.focusId,
+      run: ({ doc, screen }) => close(studyOf(memberOf(doc, screen.focusId)!)),
+    },
+  ],
+  Welcome,
+  Sidebar: SeriesList,
   InspectorSection: SeriesSection,
   Root: () => (
     <>

@@ -1,25 +1,25 @@
 import CloseIcon from '@mui/icons-material/Close';
 import WarningIcon from '@mui/icons-material/WarningAmberOutlined';
 import { Box, Button, ButtonBase, Typography } from '@mui/material';
-import { displayName, type SeriesInfo } from '@core/study/series';
+import { useShallow } from 'zustand/shallow';
+import { memberOf, membersOf, patientsOf, type Case } from '@core/case/case';
+import { unplacedWork } from '@core/case/placement';
+import { displayName, studyOf, type Member, type SeriesInfo } from '@core/study/series';
 import { seriesName } from '@core/view/labels';
-import type { Workspace } from '@renderer/app/feature';
-import { SERIES_DRAG_TYPE, showSeries } from '@renderer/features/read/layout';
-import { useActiveSeries } from '@renderer/features/read/store';
-import { showDialog, showWorkspace } from '@renderer/state/app';
-import { useCatalogue } from '@renderer/state/catalogue';
+import { close } from '@renderer/case/catalogue';
+import { isDatabase, showCase, useCaseOf, useCases } from '@renderer/case/store';
+import { showDialog } from '@renderer/state/app';
+import { reportError } from '@renderer/state/messages';
+import { SERIES_DRAG_TYPE } from '@renderer/ui/drag';
 import { Hint } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
-import { close } from './open';
 import { Thumbnail } from './thumbnail';
 
-function groupBy(series: SeriesInfo[], keyOf: (info: SeriesInfo) => string): SeriesInfo[][] {
-  return [...new Set(series.map(keyOf))].map((key) => series.filter((info) => keyOf(info) === key));
+interface Props {
+  /** The series, or the attachment, that has the focus. */
+  current: string;
+  onChoose(id: string): void;
 }
-
-/** Lab files name no patient. They stand under one heading, which claims none. */
-const isAnonymousFile = ({ format, patientName, patientId }: SeriesInfo): boolean =>
-  format !== 'dicom' && !patientName && !patientId;
 
 function SeriesItem({ info, current, onChoose }: { info: SeriesInfo; current: boolean; onChoose(): void }) {
   const slices = info.layout.grid.dimensions[2];
@@ -61,19 +61,81 @@ function SeriesItem({ info, current, onChoose }: { info: SeriesInfo; current: bo
   );
 }
 
-function readSeries(seriesId: string): void {
-  showSeries(seriesId);
-  showWorkspace('read');
+function Study({ first, series, current, onChoose }: Props & { first: Member; series: SeriesInfo[] }) {
+  const title =
+    ('kind' in first ? first.description : [first.studyDate, first.studyDescription].filter(Boolean).join(' ')) ||
+    'Study';
+  return (
+    <>
+      <Box sx={{ pl: 1.25, pr: 0.25, display: 'flex', alignItems: 'center', justifyContent: 'space-between' }}>
+        <Hint>{title}</Hint>
+        <ToolButton
+          label={`Close ${title}`}
+          icon={<CloseIcon />}
+          onClick={() => void close(studyOf(first)).catch(reportError)}
+        />
+      </Box>
+      {series.map((info) => (
+        <SeriesItem key={info.id} info={info} current={info.id === current} onChoose={() => onChoose(info.id)} />
+      ))}
+      {series.length === 0 && (
+        <Button aria-current={first.id === current} onClick={() => onChoose(first.id)} sx={{ ml: 0.5 }}>
+          Illustrate it alone
+        </Button>
+      )}
+    </>
+  );
 }
 
-/** Patients, their studies, and the series in each. */
-export function SeriesList({
-  workspace: { chooseSeries = readSeries, useCurrentSeries = useActiveSeries },
-}: {
-  workspace: Workspace;
-}) {
-  const { series, skipped } = useCatalogue();
-  const current = useCurrentSeries();
+/** `id` is that of a member. It renders again only when the case's members change, and not with its work. */
+function CaseItem({ id, ...props }: Props & { id: string }) {
+  const open = useCaseOf(
+    id,
+    useShallow(({ series, attachments }: Case) => ({ series, attachments })),
+  );
+  const unplaced = useCaseOf(id, (doc) => unplacedWork(doc).length);
+  const patients = patientsOf(open);
+  return (
+    <Box sx={{ py: 1, borderBottom: 1, borderColor: 'divider' }}>
+      {patients.map((patient) => (
+        <Box key={patient.patientKey} sx={{ px: 1.25 }}>
+          <Typography component="h2" sx={{ fontWeight: 600, fontSize: 12.5, overflowWrap: 'anywhere' }}>
+            {displayName(patient.patientName) || 'No patient name'}
+          </Typography>
+          <Hint>
+            {[patient.patientId, ...('sex' in patient ? [patient.birthDate, patient.sex] : [])]
+              .filter(Boolean)
+              .join(' · ')}
+          </Hint>
+        </Box>
+      ))}
+      {unplaced > 0 && (
+        <Button
+          color="warning"
+          onClick={() => (showCase(id), showDialog('unplaced'))}
+          sx={{ mx: 0.5, textAlign: 'left' }}
+        >
+          {unplaced === 1 ? '1 saved item is not shown' : `${unplaced} saved items are not shown`}
+        </Button>
+      )}
+      {[...new Set(membersOf(open).map(studyOf))].map((studyId) => (
+        <Study
+          key={studyId}
+          first={memberOf(open, studyId)!}
+          series={open.series.filter((info) => info.studyId === studyId)}
+          {...props}
+        />
+      ))}
+    </Box>
+  );
+}
+
+/** The cases: patients, their studies, and the series in each. */
+export function SeriesList(props: Props) {
+  const ids = useCases(
+    useShallow(({ cases }) => cases.filter((doc) => !isDatabase(doc)).map((doc) => membersOf(doc)[0].id)),
+  );
+  const skipped = useCases((state) => state.skipped);
   return (
     <Box
       component="nav"
@@ -89,39 +151,8 @@ export function SeriesList({
       }}
     >
       <Box sx={{ flex: 1, overflow: 'hidden auto' }}>
-        {groupBy(series, (info) => (isAnonymousFile(info) ? '' : info.patientKey)).map((ofPatient) => (
-          <Box key={ofPatient[0].patientKey} sx={{ py: 1, borderBottom: 1, borderColor: 'divider' }}>
-            <Box sx={{ px: 1.25 }}>
-              <Typography component="h2" sx={{ fontWeight: 600, fontSize: 12.5, overflowWrap: 'anywhere' }}>
-                {displayName(ofPatient[0].patientName) || (isAnonymousFile(ofPatient[0]) ? 'Files' : 'No patient name')}
-              </Typography>
-              <Hint>
-                {[ofPatient[0].patientId, ofPatient[0].birthDate, ofPatient[0].sex].filter(Boolean).join(' · ')}
-              </Hint>
-            </Box>
-            {groupBy(ofPatient, (info) => info.studyId).map((ofStudy) => {
-              const [{ studyId, studyDate, studyDescription }] = ofStudy;
-              const title = [studyDate, studyDescription].filter(Boolean).join(' ') || 'Study';
-              return (
-                <Box key={studyId}>
-                  <Box
-                    sx={{ pl: 1.25, pr: 0.25, display: 'flex', alignItems: 'center', justifyContent: 'space-between' }}
-                  >
-                    <Hint>{title}</Hint>
-                    <ToolButton label={`Close ${title}`} icon={<CloseIcon />} onClick={() => close(studyId)} />
-                  </Box>
-                  {ofStudy.map((info) => (
-                    <SeriesItem
-                      key={info.id}
-                      info={info}
-                      current={info.id === current}
-                      onChoose={() => chooseSeries(info.id)}
-                    />
-                  ))}
-                </Box>
-              );
-            })}
-          </Box>
+        {ids.map((id) => (
+          <CaseItem key={id} id={id} {...props} />
         ))}
       </Box>
       {skipped.length > 0 && (

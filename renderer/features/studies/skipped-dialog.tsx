@@ -1,9 +1,9 @@
-import { useCatalogue } from '@renderer/state/catalogue';
+import { useCases } from '@renderer/case/store';
 import { NamedDialog } from '@renderer/ui/named-dialog';
 import { SearchableTable } from '@renderer/ui/searchable-table';
 
 function SkippedFiles() {
-  const skipped = useCatalogue((catalogue) => catalogue.skipped);
+  const skipped = useCases((state) => state.skipped);
   return (
     <SearchableTable
       label="skipped files"

@@ -1,10 +1,11 @@
 import { useEffect, useRef } from 'react';
 import { getThumbnail } from '@core/api/studies';
+import { SerialQueue } from '@core/serial-queue';
 import type { SeriesInfo } from '@core/study/series';
 import { call } from '@renderer/api';
 
 /** One at a time, which leaves the other connections to the series that is being read. */
-let queue: Promise<unknown> = Promise.resolve();
+const queue = new SerialQueue();
 
 const pictures = new WeakMap<SeriesInfo, ImageData>();
 
@@ -29,7 +30,7 @@ export function Thumbnail({ info }: { info: SeriesInfo }) {
     const observer = new IntersectionObserver((entries) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
       observer.disconnect();
-      queue = queue.then(draw).catch(() => {});
+      queue.run(draw).catch(() => {});
     });
     if (canvas.current) observer.observe(canvas.current);
     return () => {

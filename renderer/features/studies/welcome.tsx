@@ -1,8 +1,10 @@
 import { Box, Button, List, ListItem, ListItemButton, ListItemText, Stack, Typography } from '@mui/material';
+import { desktop } from '@renderer/api';
+import { runCommand } from '@renderer/commands/registry';
 import { useSettings } from '@renderer/state/settings';
 import { GpuTrouble } from '@renderer/views/overlays/frame';
 import icon from '@resources/icon.svg';
-import { chooseAndOpen, desktop, open, openDemoStudy } from './open';
+import { open } from './open';
 
 const nameOf = (path: string): string => path.split(/[\\/]/).filter(Boolean).at(-1) ?? path;
 
@@ -21,15 +23,15 @@ export function Welcome() {
           are only read, and nothing leaves this machine.
         </Typography>
         <Stack direction="row" spacing={1}>
-          <Button size="medium" variant="contained" onClick={() => chooseAndOpen('folder')}>
+          <Button size="medium" variant="contained" onClick={() => runCommand('open.folder')}>
             {desktop ? 'Open a folder…' : 'Open a folder, file or zip…'}
           </Button>
           {desktop && (
-            <Button size="medium" variant="outlined" onClick={() => chooseAndOpen('file')}>
+            <Button size="medium" variant="outlined" onClick={() => runCommand('open.file')}>
               Open a file…
             </Button>
           )}
-          <Button size="medium" variant="outlined" onClick={() => void openDemoStudy()}>
+          <Button size="medium" variant="outlined" onClick={() => runCommand('open.demo')}>
             Try the demo study
           </Button>
         </Stack>

@@ -1,10 +1,11 @@
+import { patientsOf } from '@core/case/case';
+import { screenOf } from '@core/case/screen';
 import type { Vec3 } from '@core/geometry/vector';
-import { displayName } from '@core/study/series';
-import { OPERATOR_NAMES } from '@core/tone/mapping';
+import { displayName, type Member, type SeriesInfo } from '@core/study/series';
+import { OPERATOR_NAMES, operatorOf } from '@core/tone/mapping';
 import { displayText, mappingText, seriesName, viewLines } from '@core/view/labels';
 import { unitsOf } from '@core/view/units';
-import { useApp, useUnits } from '@renderer/state/app';
-import { useSeriesInfo } from '@renderer/state/catalogue';
+import { useCaseOf, useUnits } from '@renderer/case/store';
 import type { ViewHandle } from '../viewport/handle';
 import { Corner } from './frame';
 import { Readout } from './readout';
@@ -12,12 +13,38 @@ import { Readout } from './readout';
 const Lines = ({ lines }: { lines: (string | false | null | undefined)[] }) =>
   lines.map((line, n) => line && <div key={n}>{line}</div>);
 
+/** Every patient record of a case by name, that of what is shown first. */
+export function PatientLines({ of: shown, brief }: { of: Member; brief?: boolean }) {
+  const patients = useCaseOf(shown.id, patientsOf);
+  const others = patients.filter(({ patientKey }) => patientKey !== shown.patientKey);
+  const own = others.length < patients.length;
+  const date = 'studyDate' in shown && shown.studyDate;
+  const lineOf = ({ patientName, patientId }: Member): string =>
+    [displayName(patientName) || 'No patient name', !brief && patientId].filter(Boolean).join('  ');
+  return (
+    <>
+      <Lines lines={[displayName(shown.patientName), !brief && [shown.patientId, date].filter(Boolean).join('  ')]} />
+      {others.map((other) => (
+        <div key={other.patientKey} style={{ color: '#f0b95c' }}>
+          {`${own ? 'Joined with' : 'Laid over'} ${lineOf(other)}`}
+        </div>
+      ))}
+    </>
+  );
+}
+
+interface Props {
+  handle: ViewHandle;
+  fused: SeriesInfo | undefined;
+  compact: boolean;
+  resting?: Vec3;
+}
+
 /** Whose picture it is, of what, where, and through which mapping. A `compact` view keeps to name and mapping. */
-export function Corners({ handle, compact, resting }: { handle: ViewHandle; compact: boolean; resting?: Vec3 }) {
+export function Corners({ handle, fused, compact, resting }: Props) {
   const { view, info } = handle;
-  const preferSuv = useApp((state) => state.preferSuv);
+  const preferSuv = useCaseOf(info.id, (doc) => screenOf(doc).preferSuv);
   const { fusion, comparison } = view;
-  const fused = useSeriesInfo(fusion?.seriesId);
   const units = unitsOf(info, preferSuv);
   const display = displayText(view, units, info);
   const other = comparison && displayText({ ...view, mapping: comparison.mapping }, units, info);
@@ -29,18 +56,13 @@ export function Corners({ handle, compact, resting }: { handle: ViewHandle; comp
   return (
     <>
       <Corner corner="top left">
-        <Lines
-          lines={[
-            displayName(info.patientName),
-            !compact && [info.patientId, info.studyDate].filter(Boolean).join('  '),
-          ]}
-        />
+        <PatientLines of={info} brief={compact} />
       </Corner>
       <Corner corner="top right">
         <Lines lines={[seriesName(info), !comparison && fused && `+ ${seriesName(fused)}`]} />
       </Corner>
       <Corner corner="bottom left">
-        <Readout handle={handle} resting={compact ? undefined : resting} />
+        <Readout handle={handle} fused={fused} resting={compact ? undefined : resting} />
         <Lines
           lines={[...viewLines(info, view).slice(0, compact ? 1 : undefined), comparison?.kind === 'wipe' && other]}
         />
@@ -56,11 +78,11 @@ export function Corners({ handle, compact, resting }: { handle: ViewHandle; comp
 export function Caption({ handle: { view, info } }: { handle: ViewHandle }) {
   const units = useUnits(info);
   const name = OPERATOR_NAMES[view.mapping.operator];
-  const plain = view.mapping.operator === 'linear' ? displayText(view, units, info) : `${name} curve`;
+  const plain = operatorOf(view.mapping).isWindow ? displayText(view, units, info) : `${name} curve`;
   return (
     <>
       <Corner corner="top left">
-        <Lines lines={[displayName(info.patientName)]} />
+        <PatientLines of={info} brief />
       </Corner>
       <Corner corner="bottom left" data-mapping style={{ bottom: 20, maxWidth: 'calc(100% - 6px)' }}>
         <Lines lines={[view.comparison?.kind === 'difference' ? `${name} − linear` : plain]} />

@@ -7,7 +7,6 @@ import { unitsOf, withUnits } from '@core/view/units';
 import { nearestVoxel } from '@core/volume/sample';
 import { peekVolume } from '@renderer/data/volumes';
 import { useCursor } from '@renderer/state/app';
-import { seriesInfo } from '@renderer/state/catalogue';
 import type { ViewHandle } from '../viewport/handle';
 
 /** The nearest voxel's value; for PET both SUV and the series' own units. */
@@ -21,7 +20,15 @@ function valueText(info: SeriesInfo | undefined, time: number, point: Vec3): str
 }
 
 /** Position and value under the pointer or, while that is elsewhere, at `resting`. They come from the voxels. */
-export function Readout({ handle: { id, view, info }, resting }: { handle: ViewHandle; resting?: Vec3 }) {
+export function Readout({
+  handle: { id, view, info },
+  fused,
+  resting,
+}: {
+  handle: ViewHandle;
+  fused?: SeriesInfo;
+  resting?: Vec3;
+}) {
   const hovered = useCursor(({ cursor }) =>
     cursor?.viewId === id && cursor.seriesId === info.id ? cursor.point : null,
   );
@@ -29,16 +36,14 @@ export function Readout({ handle: { id, view, info }, resting }: { handle: ViewH
   const voxel = point && nearestVoxel(info.layout, point);
   if (!point || !voxel) return null;
   const { fusion } = view;
-  const fused =
-    fusion &&
-    valueText(seriesInfo(fusion.seriesId), fusion.time, fusion.transform ? movePoint(fusion.transform, point) : point);
+  const over = fusion && valueText(fused, fusion.time, fusion.transform ? movePoint(fusion.transform, point) : point);
   return (
     <div data-readout style={{ color: '#8fc7e8' }}>
       <div>
         {!hovered && (
           <CrosshairIcon titleAccess="At the crosshair: " sx={{ fontSize: 11, mr: 0.5, verticalAlign: -1.5 }} />
         )}
-        {[valueText(info, view.time, point), fused].filter(Boolean).join('  |  ')}
+        {[valueText(info, view.time, point), over].filter(Boolean).join('  |  ')}
       </div>
       <div>{info.positioned ? positionText(point) : `Column ${voxel[0]}  row ${voxel[1]}`}</div>
     </div>

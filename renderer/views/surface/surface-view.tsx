@@ -1,16 +1,29 @@
 import { styled } from '@mui/material';
-import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
 import type { Camera, ScreenPoint, Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
 import type { MapName } from '@core/illustration/shading';
 import { patientLetters } from '@core/view/labels';
+import { useAsTarget } from '@renderer/commands/registry';
+import type { BuiltObject } from '@renderer/data/meshes';
 import { useGpu } from '@renderer/gpu/use-gpu';
 import { reportError } from '@renderer/state/messages';
 import { followDrag, pointIn } from '@renderer/ui/drag';
-import { isForApp } from '@renderer/ui/keys';
 import { useSize } from '@renderer/ui/use-size';
 import { GpuTrouble, OrientationLetters, OverlaySvg, ScaleBar, ViewportBox } from '../overlays/frame';
-import { dragCamera, habitOf, keyCamera, wheelZoom } from '../viewport/camera-gestures';
+import { Slot } from '../slots';
+import { surfaceStage } from '../stage';
+import { activeView } from '../viewport/active-view';
+import { dragCamera, habitOf, wheelZoom } from '../viewport/camera-gestures';
 import type { Drawing } from './drawing';
 import { SurfacePainter, type PaintState } from './surface-painter';
 
@@ -26,7 +39,9 @@ const Paper = styled(ViewportBox)({
 });
 
 interface Props {
-  drawing: Drawing;
+  drawing: Drawing & { objects: BuiltObject[] };
+  /** Whose annotations it shows. */
+  owners: string[];
   onCamera(camera: Camera): void;
   /** What it turns about; by default the camera's centre. */
   pivot?: Vec3;
@@ -39,26 +54,12 @@ interface Props {
   onResize?(size: Size): void;
   /** Text for the corners. */
   corners?: ReactNode;
-  /** SVG in CSS pixels, over the picture. */
-  children?: ReactNode | ((size: Size) => ReactNode);
 }
 
 /** An illustration that the mouse and the keys turn, pan and zoom. */
-export function SurfaceView(props: Props) {
-  const {
-    drawing,
-    onCamera,
-    pivot,
-    map,
-    positioned = true,
-    unit = 'mm',
-    cursor,
-    onClick,
-    onResize,
-    corners,
-    children,
-  } = props;
-  const { camera } = drawing;
+export function SurfaceView({ drawing, owners, onCamera, pivot, map, positioned = true, unit = 'mm', ...rest }: Props) {
+  const { cursor, onClick, onResize, corners } = rest;
+  const { camera, objects } = drawing;
   const gpu = useGpu();
   const element = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -86,23 +87,11 @@ export function SurfaceView(props: Props) {
     const delta = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 40 * event.deltaY;
     if (size && element.current) onCamera(wheelZoom(camera, size, delta, pointIn(element.current, event)));
   });
-  const onKey = useEffectEvent((event: KeyboardEvent) => {
-    const taken = event.target instanceof Element && event.target.matches('input, [role=tab]');
-    const next =
-      size &&
-      isForApp(event) &&
-      !taken &&
-      !event.ctrlKey &&
-      !event.metaKey &&
-      keyCamera(event, camera, size, true, pivot);
-    if (!next) return;
-    event.preventDefault();
-    onCamera(next);
-  });
+  const stage = useMemo(() => size && surfaceStage(objects, camera, size, owners), [objects, camera, size, owners]);
+  useAsTarget(activeView, stage ? { stage, pivot: pivot ?? camera.center, setCamera: onCamera } : null);
   useEffect(() => {
     const done = new AbortController();
     element.current?.addEventListener('wheel', (event) => onWheel(event), { passive: false, signal: done.signal });
-    addEventListener('keydown', (event) => onKey(event), done);
     return () => done.abort();
   }, []);
 
@@ -133,7 +122,7 @@ export function SurfaceView(props: Props) {
         <OverlaySvg {...size}>
           {positioned && <OrientationLetters letters={patientLetters(camera)} size={size} />}
           <ScaleBar camera={camera} size={size} unit={unit} />
-          {typeof children === 'function' ? children(size) : children}
+          {stage && <Slot name="StageLayer" props={{ stage, active: true, data: null }} />}
         </OverlaySvg>
       )}
       {corners}

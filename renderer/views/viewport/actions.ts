@@ -1,7 +1,9 @@
 import { pickPoint } from '@core/api/projection';
+import { valuesOf } from '@core/case/case';
 import { rayThrough, screenToWorld, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { boundingSphere, indexToWorld } from '@core/geometry/grid';
 import { addScaled, vectorOf, type Vec3 } from '@core/geometry/vector';
+import { modeOf } from '@core/projection/projection';
 import { raySamples } from '@core/projection/sampling';
 import { maskReader } from '@core/segment/bit-mask';
 import type { Histogram } from '@core/tone/histogram';
@@ -9,8 +11,9 @@ import type { Mapping } from '@core/tone/mapping';
 import { dragWindow, windowOf } from '@core/tone/windowing';
 import { sliceStack } from '@core/view/slices';
 import { call } from '@renderer/api';
+import { caseOf } from '@renderer/case/store';
 import { peekVolume, volumeKeyOf } from '@renderer/data/volumes';
-import { cutOf } from '../cast/embedded-geometry';
+import { cutOf } from '../embedded-solids';
 import type { ViewHandle } from './handle';
 
 /** Moves by whole slices; a positive count goes to higher image numbers. */
@@ -38,7 +41,7 @@ export function pivotOf({ view, info }: ViewHandle): Vec3 {
 }
 
 function cutSamplesAt(view: ViewHandle['view'], size: Size, point: ScreenPoint): number[] {
-  const cut = cutOf(view);
+  const cut = cutOf(view, { segments: valuesOf(caseOf(view.seriesId), 'segment') });
   if (!cut) return [];
   const { start, delta, first, last } = raySamples(
     cut.mask.grid,
@@ -52,9 +55,13 @@ function cutSamplesAt(view: ViewHandle['view'], size: Size, point: ScreenPoint):
 }
 
 /** The point that a pixel shows: on the slice, or where along its ray the projection took it from. Null if there is none. */
-export async function pointShownAt({ view, info }: ViewHandle, size: Size, point: ScreenPoint): Promise<Vec3 | null> {
+export async function pointShownAt(
+  { view, info }: Pick<ViewHandle, 'view' | 'info'>,
+  size: Size,
+  point: ScreenPoint,
+): Promise<Vec3 | null> {
   const { camera, projection, mapping } = view;
-  if (projection.mode === 'slice') return screenToWorld(camera, size, point);
+  if (modeOf(projection).thin) return screenToWorld(camera, size, point);
   // Following a ray takes the whole volume in memory.
   if (peekVolume(info, view.time)?.held === false) return null;
   const key = {

@@ -11,6 +11,7 @@ export function habitOf({ button, shiftKey }: PointerEvent): 'pan' | 'zoom' | nu
 }
 
 const RADIANS_PER_PIXEL = 0.008;
+export const TEN_DEGREES_PIXELS = Math.PI / 18 / RADIANS_PER_PIXEL;
 
 /** The object follows the pointer. While the head is roughly up, it turns about the body's own axis, and stays upright. */
 export function orbitCamera(camera: Camera, [dx, dy]: ScreenPoint, pivot?: Vec3): Camera {
@@ -38,30 +39,28 @@ export function dragCamera(
 export const wheelZoom = (camera: Camera, size: Size, deltaY: number, at: ScreenPoint): Camera =>
   zoomCamera(camera, size, Math.exp(-Math.max(-150, Math.min(150, deltaY)) / 700), at);
 
-const ARROWS: Partial<Record<string, ScreenPoint>> = {
+const ARROWS: Record<string, ScreenPoint> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
 
-/** An arrow key as a drag of that many pixels. */
-export function arrowDrag(key: string, pixels: number): ScreenPoint | null {
-  const arrow = ARROWS[key];
-  return arrow ? [arrow[0] * pixels, arrow[1] * pixels] : null;
+/** The four arrows, as commands name them. */
+export const arrowKeys = (modifier = ''): string[] => Object.keys(ARROWS).map((arrow) => modifier + arrow);
+
+/** One of those as a drag of that many pixels. */
+export function arrowDrag(key: string, pixels: number): ScreenPoint {
+  const [x, y] = ARROWS[key.slice(key.indexOf('Arrow'))];
+  return [x * pixels, y * pixels];
 }
 
-/** Zooming with + and −, panning with Shift and an arrow and, where the view `turns`, turning by 10° with an arrow. */
-export function keyCamera(
-  { key, shiftKey }: Pick<KeyboardEvent, 'key' | 'shiftKey'>,
-  camera: Camera,
-  size: Size,
-  turns: boolean,
-  pivot?: Vec3,
-): Camera | null {
-  if (['+', '=', '-'].includes(key))
-    return zoomCamera(camera, size, key === '-' ? 1 / 1.2 : 1.2, [size.width / 2, size.height / 2]);
-  const drag = arrowDrag(key, shiftKey ? 20 : Math.PI / 18 / RADIANS_PER_PIXEL);
-  if (drag && shiftKey) return panCamera(camera, size, drag);
-  return drag && turns ? orbitCamera(camera, drag, pivot) : null;
-}
+/** Azimuth and elevation. From above and from below, the front is at the top. */
+export const STANDARD_VIEWS = {
+  Front: [0, 0],
+  Back: [180, 0],
+  Left: [90, 0],
+  Right: [-90, 0],
+  Above: [180, 90],
+  Below: [0, -90],
+} as const;

@@ -3,11 +3,9 @@ import type { ScreenPoint, Size } from '@core/geometry/camera';
 import type { Histogram } from '@core/tone/histogram';
 import { DEFAULT_TOOL, useApp } from '@renderer/state/app';
 import { followDrag, pointIn, type Drag } from '@renderer/ui/drag';
-import { isForApp } from '@renderer/ui/keys';
 import { beginWindowing, pivotOf, scrollBy } from './actions';
 import { dragCamera, habitOf, wheelZoom } from './camera-gestures';
 import type { ViewHandle } from './handle';
-import { handleViewKey, isNavigationKey } from './keyboard';
 
 /** A click waits this long, in case it is the first of a double click. */
 const DOUBLE_CLICK_MILLISECONDS = 280;
@@ -20,7 +18,6 @@ interface Options {
   handle: ViewHandle;
   size: Size | undefined;
   histogram: Histogram | null;
-  active: boolean;
   onClick?(point: ScreenPoint, size: Size): void;
   onMaximise?(): void;
 }
@@ -44,8 +41,8 @@ function beginDrag(
   return (_, moved) => windowed && change({ mapping: windowed(moved) });
 }
 
-/** The mouse and key habits of a volume view. Gives the handlers for its element. */
-export function useGestures({ element, handle, size, histogram, active, onClick, onMaximise }: Options) {
+/** The mouse habits of a volume view. Gives the handlers for its element. */
+export function useGestures({ element, handle, size, histogram, onClick, onMaximise }: Options) {
   const pendingClick = useRef<number>(undefined);
   const wheeled = useRef(0);
 
@@ -64,22 +61,10 @@ export function useGestures({ element, handle, size, histogram, active, onClick,
     wheeled.current = 0;
   });
 
-  const onKey = useEffectEvent((event: KeyboardEvent) => {
-    const inside = event.target instanceof Node && element.current?.contains(event.target);
-    const elsewhere = event.target instanceof Element && event.target.matches('input, [role=tab], [role=slider]');
-    if (!size || !active || !(isForApp(event) || (inside && event.target === element.current))) return;
-    if (event.defaultPrevented || (elsewhere && isNavigationKey(event.key))) return;
-    if (event.key.toLowerCase() === 'm' && !event.ctrlKey && !event.metaKey) onMaximise?.();
-    else if (event.key === 'Enter' && event.target === element.current) {
-      if (useApp.getState().tool === DEFAULT_TOOL) onClick?.([size.width / 2, size.height / 2], size);
-    } else if (handleViewKey(event, handle, size, histogram)) event.preventDefault();
-  });
-
   useEffect(() => {
     const done = new AbortController();
     // React's own wheel listener is passive, and so could not keep Ctrl + wheel from zooming the page.
     element.current?.addEventListener('wheel', (event) => onWheel(event), { passive: false, signal: done.signal });
-    addEventListener('keydown', (event) => onKey(event), done);
     return () => {
       done.abort();
       clearTimeout(pendingClick.current);

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, type PointerEvent } from 'react';
 import type { ScreenPoint, Size } from '@core/geometry/camera';
+import { modeOf } from '@core/projection/projection';
 import { useCursor } from '@renderer/state/app';
 import { pointIn } from '@renderer/ui/drag';
 import { pointShownAt } from './actions';
@@ -17,7 +18,7 @@ export function useHover(handle: ViewHandle, size: Size | undefined, loaded: boo
     const point = pointer.current;
     const count = ++pending.current.count;
     clearTimeout(pending.current.timer);
-    const thin = handle.view.projection.mode === 'slice';
+    const thin = modeOf(handle.view.projection).thin;
     if ((!point || !thin) && useCursor.getState().cursor?.viewId === handle.id) useCursor.setState({ cursor: null });
     if (!point || !size || !(thin || loaded)) return;
     const find = async (): Promise<void> => {

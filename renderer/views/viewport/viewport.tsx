@@ -1,23 +1,30 @@
 import { Box, Button, LinearProgress } from '@mui/material';
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
-import type { ScreenPoint, Size } from '@core/geometry/camera';
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
+import { noteHistogram } from '@core/case/views';
+import type { Camera, ScreenPoint, Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
 import { edgeLetters, planeName, seriesName } from '@core/view/labels';
+import { operatorOf } from '@core/tone/mapping';
 import { lengthUnit } from '@core/view/units';
 import { viewWarnings } from '@core/view/warnings';
-import { Slot } from '@renderer/app/feature';
+import { edit, useUnits } from '@renderer/case/store';
+import { useAsTarget } from '@renderer/commands/registry';
 import { useVolume } from '@renderer/data/volumes';
-import { useUnits } from '@renderer/state/app';
-import { useSeriesInfo } from '@renderer/state/catalogue';
 import { useSize } from '@renderer/ui/use-size';
 import { Placeholder } from '@renderer/ui/workspace-frame';
 import { isSketched, Sketch, SKETCH_NOTICE } from '../layers/sketch';
+import { ContentsOverlay } from '../overlays/contents';
 import { Caption, Corners } from '../overlays/corners';
 import { GpuTrouble, Notices, OrientationLetters, OverlaySvg, ScaleBar, ViewportBox } from '../overlays/frame';
 import { Legend } from '../overlays/legend';
 import { OrientationMarker } from '../overlays/orientation-marker';
 import type { PaintStatus } from '../painter';
+import { usePicture } from '../picture';
+import { Slot } from '../slots';
+import { volumeStage } from '../stage';
 import { ViewCanvas } from '../view-canvas';
+import { pivotOf } from './actions';
+import { activeView } from './active-view';
 import type { ViewHandle } from './handle';
 import { useGestures } from './use-gestures';
 import { useHover } from './use-hover';
@@ -69,20 +76,27 @@ export function Viewport({
   const data = useVolume(info, view.time);
   const histogram = data?.histogram ?? null;
   const units = useUnits(info);
-  const fused = useSeriesInfo(view.fusion?.seriesId);
+  const picture = usePicture(view);
+  const stage = useMemo(() => size && volumeStage(view, info, size), [view, info, size]);
   const [painted, setPainted] = useState<PaintStatus & { seriesId: string }>();
   const status = painted?.seriesId === info.id ? painted : undefined;
-  const gestures = useGestures({ element, handle, size, histogram, active, onClick, onMaximise });
+  const gestures = useGestures({ element, handle, size, histogram, onClick, onMaximise });
   const hover = useHover(handle, size, data?.complete === true && data.held);
   const resized = useEffectEvent((next: Size) => onResize?.(next));
-  useEffect(() => size && resized(size), [size, view.seriesId, view.plane]);
+  useEffect(() => size && resized(size), [size]);
+  useEffect(() => {
+    if (data?.histogram) edit(data.info.id, (doc) => noteHistogram(doc, data.info.id, data.histogram!, data.complete));
+  }, [data, histogram, data?.complete]);
+  const pivot = view.plane === '3d' ? pivotOf(handle) : null;
+  const setCamera = (camera: Camera): void => handle.change({ camera });
+  useAsTarget(activeView, active && stage ? { stage, pivot, setCamera, handle, histogram, onClick, onMaximise } : null);
 
   const letters = edgeLetters(info, view.camera);
   const compact = size !== undefined && Math.min(size.width, size.height) < COMPACT_PIXELS;
   const tiny = size !== undefined && size.width < TINY_PIXELS;
   const loading = data !== null && !data.complete && !data.error;
   const sketched = status?.state === 'empty' && !status.error && !view.comparison && data && isSketched(data);
-  const showsLegend = legend ?? (!tiny && (view.mapping.operator !== 'linear' || view.mapping.colourMap !== 'grey'));
+  const showsLegend = legend ?? (!tiny && (!operatorOf(view.mapping).isWindow || view.mapping.colourMap !== 'grey'));
   return (
     <ViewportBox
       ref={element}
@@ -100,14 +114,20 @@ export function Viewport({
       {...gestures}
       {...hover}
     >
-      {measured && (
-        <ViewCanvas view={view} measured={measured} onStatus={(next) => setPainted({ ...next, seriesId: info.id })} />
+      {measured && picture && (
+        <ViewCanvas
+          picture={picture}
+          measured={measured}
+          onStatus={(next) => setPainted({ ...next, seriesId: info.id })}
+        />
       )}
       {size && sketched && <Sketch view={view} data={data} size={size} />}
       {size && (
         <OverlaySvg {...size}>
+          {!plain && picture && <ContentsOverlay picture={picture} size={size} />}
           {overlay?.(size)}
-          {!plain && <Slot name="ViewportLayer" props={{ handle, size, data, active }} />}
+          {!plain && <Slot name="ViewportLayer" props={{ handle, size, active }} />}
+          {!plain && stage && <Slot name="StageLayer" props={{ stage, data, active }} />}
           {letters && <OrientationLetters letters={letters} size={size} />}
           {!tiny && <ScaleBar camera={view.camera} size={size} unit={lengthUnit(info)} />}
           {showsLegend && histogram && <Legend handle={handle} histogram={histogram} units={units} size={size} />}
@@ -117,11 +137,11 @@ export function Viewport({
       {tiny ? (
         <Caption handle={handle} />
       ) : (
-        <Corners handle={handle} compact={compact} resting={active ? crosshair : undefined} />
+        <Corners handle={handle} fused={picture?.fused} compact={compact} resting={active ? crosshair : undefined} />
       )}
       <Notices
         notices={[
-          ...viewWarnings(view, info, fused, data?.warnings ?? []),
+          ...viewWarnings(view, info, picture?.fused, data?.warnings ?? []),
           ...(sketched ? [SKETCH_NOTICE] : []),
           ...(status?.notices ?? []),
         ]}

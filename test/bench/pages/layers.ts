@@ -1,15 +1,15 @@
 import { openLayerDatabase } from '@core/api/layers';
 import { call } from '@renderer/api';
-import { useDatabases } from '@renderer/data/databases';
-import { showDatabase } from '@renderer/features/layers/store';
+import { databases, withInfo } from '@renderer/data/databases';
 import { median, medianTime, type PageInput } from '../support/work';
 import { createScene } from './halftone';
 
 /** Each ring holds cameras around one sample. Its layers are fetched, in full detail, before its frames are timed. */
 export async function layers(input: PageInput & { path: string; rings: PageInput['cameras'][] }) {
   const scene = await createScene(input, false);
-  showDatabase(await call(openLayerDatabase, { path: input.path }));
-  scene.info = useDatabases.getState().databases[0].info;
+  const database = withInfo(await call(openLayerDatabase, { path: input.path }));
+  databases.set(database.info.id, database);
+  scene.info = database.info;
   // A first round, so that nothing is being fetched ahead in the second.
   for (const [camera] of input.rings) await scene.draw({ seriesId: scene.info.id, camera });
   const warped = ({ current, notices }) => current && notices.includes('Image layers: warp, 10° from a sample');

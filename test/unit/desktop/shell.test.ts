@@ -7,7 +7,7 @@ import { expect, test, vi } from 'vitest';
 import { CHANNELS } from '@core/api/desktop';
 import { runRuntime, systemObstacle } from '@main/cli/launcher';
 import { pathArguments } from '@main/desktop/arguments';
-import { menuTemplate } from '@main/desktop/menu';
+import { menusSchema, menuTemplate } from '@main/desktop/menu';
 import {
   APP_URL,
   confineContents,
@@ -97,13 +97,23 @@ test('paths on the command line, packaged or not', () => {
   expect(pathArguments(['halftone', 'study', '--allow-file-access'], true, base)).toEqual([study]);
 });
 
-test('the menu opens folders, files and recent studies', () => {
-  const actions = { choose: vi.fn(), send: vi.fn() };
-  const [folder, file, , recent] = menuTemplate([['/R&D']], false, actions)[0].submenu;
-  for (const item of [folder, file, recent.submenu[0]]) item.click();
-  expect(actions.choose.mock.calls).toEqual([['folder'], ['file']]);
-  expect(actions.send).toHaveBeenCalledWith({ kind: 'open', paths: ['/R&D'] });
-  expect(recent.submenu[0].label).toBe('/R&&D');
+test('the menu is made of the page’s commands, and runs them', () => {
+  const run = vi.fn();
+  const entry = (place, id, label, key = null, enabled = true) => ({ place, id, label, key, enabled });
+  const menus = menusSchema.parse([
+    entry('open', 'open.folder', 'Folder…', 'Ctrl+O'),
+    entry('open', 'open.file', 'File or zip…'),
+    entry('recent', 'open.recent./R&D', '/R&D'),
+    entry('edit', 'undo', 'Undo brush stroke in Tumour', 'Ctrl+Z'),
+    entry('help', 'keys', 'Keys and mouse', '?', false),
+  ]);
+  const [{ submenu: file }, { submenu: edit }, , { submenu: help }] = menuTemplate(menus, false, run);
+  const [opening, recent] = file.map(({ submenu }) => submenu);
+  for (const item of [...opening, ...recent]) item.click();
+  expect(run.mock.calls).toEqual([['open.folder'], ['open.file'], ['open.recent./R&D']]);
+  expect(recent[0].label).toBe('/R&&D');
+  expect(edit[0]).toMatchObject({ label: 'Undo brush stroke in Tumour', accelerator: 'CmdOrCtrl+Z' });
+  expect(help).toMatchObject([{ enabled: false, accelerator: undefined }]);
 });
 
 test('the launcher says why Electron cannot start', async () => {

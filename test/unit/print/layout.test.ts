@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { overlapOf } from '@core/annotations/place-tags';
+import { formCases } from '@core/case/placement';
 import { orbitAxes, pixelSize } from '@core/geometry/camera';
 import { canBeTrueSize, problemOf } from '@core/print/describe';
 import { headingOf, redactor } from '@core/print/identity';
@@ -41,7 +42,8 @@ const figureOf = (id, rest) => ({
   outlines: [],
   ...rest,
 });
-const layOut = (sheet, figures) => layOutSheet(sheet, headingOf(sheet, [CT]), figures, measure);
+const OPEN = { series: [CT], attachments: [] };
+const layOut = (sheet, figures) => layOutSheet(sheet, headingOf(sheet, OPEN), figures, measure);
 const textsOf = ({ items }) => items.filter(({ kind }) => kind === 'text');
 
 test('on any paper and grid every cell is whole, inside the margins and clear of the others', () => {
@@ -119,7 +121,7 @@ test('with identity left out, names, IDs and dates go from typed text too', () =
   expect(redactor([CT])('LI, anna (x.42, X142): liver 5.11.2024, born 19700203, 李さん')).toBe(
     '[…], […] ([…], X142): liver […], born […], […]さん',
   );
-  const heading = headingOf(sheetOf({ anonymous: true, title: 'For Anna Li', notes: '2024-11-05' }), [CT]);
+  const heading = headingOf(sheetOf({ anonymous: true, title: 'For Anna Li', notes: '2024-11-05' }), OPEN);
   expect(JSON.stringify(heading)).not.toMatch(/Anna|Li\b|李|42|1970|2024/);
 });
 
@@ -129,12 +131,21 @@ test('a cell of a closed series or of another patient is refused, and a prior st
     { ...CT, id: 'prior', studyId: 'old' },
     { ...CT, id: 'stranger', studyId: 'his', patientKey: 'q' },
   ];
-  const problem = (seriesId, fusion) =>
-    problemOf({ subject: { kind: 'view', view: { seriesId, fusion } } }, sheetOf(), { series, attachments: [] });
+  const [own] = formCases({ series, attachments: [] }, [], []);
+  const problem = (seriesId, fusion) => problemOf({ subject: { kind: 'view', view: { seriesId, fusion } } }, own);
   expect([problem('ct'), problem('prior')]).toEqual([undefined, undefined]);
   for (const found of [problem('gone'), problem('ct', { seriesId: 'gone' })]) expect(found).toMatch('not open');
   for (const found of [problem('stranger'), problem('ct', { seriesId: 'stranger' })])
-    expect(found).toMatch('another patient');
+    expect(found).toMatch('not open in this patient’s case');
+});
+
+test('the heading names each of two joined records, and leaves both out on request', () => {
+  const other = { ...CT, id: 'other', studyId: 'his', patientKey: 'q', patientName: 'Maiden^Anna', patientId: 'Z9' };
+  const joined = { series: [other, CT], attachments: [] };
+  const { patient, patientFacts } = headingOf(sheetOf(), joined);
+  expect(patient).toBe(`${headingOf(sheetOf(), OPEN).patient} + Maiden, Anna`);
+  expect(patientFacts).toMatch(/^Joined records: ID .* \+ ID Z9/);
+  expect(headingOf(sheetOf({ anonymous: true, title: 'Maiden, Z9' }), joined).title).toBe('[…], […]');
 });
 
 test('perspective and pixels have no true size', () => {

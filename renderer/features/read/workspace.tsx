@@ -1,0 +1,74 @@
+import LayoutIcon from '@mui/icons-material/GridViewOutlined';
+import { useDeferredValue, useMemo } from 'react';
+import { activeKey, showInViewport, turnPlanes } from '@core/case/layout';
+import { screenOf } from '@core/case/screen';
+import type { View } from '@core/view/view';
+import { editActive, useCase, useScreen } from '@renderer/case/store';
+import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
+import { ViewSection } from '@renderer/panels/view-section';
+import { viewSize } from '@renderer/state/app';
+import { ToolDivider, ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
+import { Slot } from '@renderer/views/slots';
+import { useHandle } from '@renderer/views/viewport/handle';
+import { ReadViewport } from './read-viewport';
+
+function Viewports() {
+  const { rows, columns } = useScreen((screen) => screen.layout);
+  const only = useScreen(({ maximised, active }) => (maximised ? active : null));
+  const shown = only === null ? Array.from({ length: rows * columns }, (_, index) => index) : [only];
+  return (
+    <ViewGrid rows={only === null ? rows : 1} columns={only === null ? columns : 1}>
+      {shown.map((index) => (
+        <ReadViewport key={index} index={index} />
+      ))}
+    </ViewGrid>
+  );
+}
+
+function Inspector() {
+  const now = useHandle(useCase(activeKey), 'read');
+  // While a view moves, its picture goes first and the panels follow when there is time.
+  const deferred = useDeferredValue(now);
+  const onlyMoved =
+    now?.id === deferred?.id &&
+    Object.entries(now?.view ?? {}).every(
+      ([name, part]) => name === 'camera' || part === deferred?.view[name as keyof View],
+    );
+  const handle = onlyMoved ? deferred : now;
+  return useMemo(
+    () =>
+      handle && (
+        <div key={handle.info.id}>
+          <ViewSection
+            handle={handle}
+            onPlane={(plane) => editActive((doc) => showInViewport(doc, screenOf(doc).active, handle.info.id, plane))}
+            onTurn={(angle) => editActive((doc) => turnPlanes(doc, handle.key!, angle, viewSize('read')))}
+          />
+          <Slot name="InspectorSection" props={{ handle }} />
+        </div>
+      ),
+    [handle],
+  );
+}
+
+export function ReadWorkspace() {
+  const toolbar = (
+    <>
+      <CommandMenu label="Layout" icon={<LayoutIcon />} places={['hangings', 'grids']} />
+      <ToolDivider />
+      <CommandButtons place="pointer" />
+      <ToolDivider />
+      <CommandButtons place="read" />
+      <ToolDivider />
+      <CommandButtons place="measure" />
+      <CommandMenu label="Annotate" places={['annotate']} />
+      <ToolDivider />
+      <CommandButtons place="pass on" />
+    </>
+  );
+  return (
+    <WorkspaceFrame toolbar={toolbar} inspector={<Inspector />}>
+      <Viewports />
+    </WorkspaceFrame>
+  );
+}

@@ -1,0 +1,45 @@
+import { changeScreen } from '@core/case/screen';
+import { givesColour, isClassified, modeOf } from '@core/projection/projection';
+import { editActive, useScreen } from '@renderer/case/store';
+import { useVolume } from '@renderer/data/volumes';
+import { Toggle } from '@renderer/ui/choice';
+import { Section } from '@renderer/ui/section';
+import type { ViewHandle } from '@renderer/views/viewport/handle';
+import { MappingControls } from './mapping-controls';
+
+export function DisplaySection({ handle: { view, info, change } }: { handle: ViewHandle }) {
+  const histogram = useVolume(info, view.time)?.histogram;
+  const preferSuv = useScreen((screen) => screen.preferSuv);
+  const { projection } = view;
+  const acts = !givesColour(projection)
+    ? 'values'
+    : projection.toneFirst && isClassified(projection)
+      ? 'samples'
+      : 'colour';
+  const more = (
+    <>
+      {modeOf(projection).thin && (
+        <Toggle label="Interpolate between voxels" checked={view.smooth} onChange={(smooth) => change({ smooth })} />
+      )}
+      {info.suv?.available && info.suv.factor !== null && (
+        <Toggle
+          label="Show values as SUV"
+          checked={preferSuv}
+          onChange={(on) => editActive((doc) => changeScreen(doc, { preferSuv: on }))}
+        />
+      )}
+    </>
+  );
+  return (
+    <Section title="Display">
+      {histogram && (
+        <MappingControls
+          {...{ info, histogram, acts, more }}
+          time={view.time}
+          mapping={view.mapping}
+          onChange={(mapping) => change({ mapping })}
+        />
+      )}
+    </Section>
+  );
+}

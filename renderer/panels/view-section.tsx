@@ -1,0 +1,61 @@
+import { Button } from '@mui/material';
+import { hasPlane } from '@core/case/screen';
+import { turnCamera, viewDirection } from '@core/geometry/camera';
+import { isVolume } from '@core/view/defaults';
+import { planeName } from '@core/view/labels';
+import { VIEW_PLANES, type View } from '@core/view/view';
+import { Choice } from '@renderer/ui/choice';
+import { Hint, Row, Section } from '@renderer/ui/section';
+import type { ViewHandle } from '@renderer/views/viewport/handle';
+import { ProjectionControls } from './projection-controls';
+import { TimeControls } from './time-controls';
+
+/** What a viewport shows: its plane, its projection and its time point. */
+export function ViewSection({
+  handle,
+  onPlane,
+  onTurn,
+}: {
+  handle: ViewHandle;
+  onPlane(plane: View['plane']): void;
+  onTurn?(angle: number): void;
+}) {
+  const { view, info, change } = handle;
+  const volume = isVolume(info);
+  const quarterTurn = (): void => change({ camera: turnCamera(view.camera, viewDirection(view.camera), -Math.PI / 2) });
+  return (
+    <Section title="View">
+      {volume && (
+        <Choice
+          label="Plane"
+          value={view.plane}
+          options={VIEW_PLANES.filter((plane) => hasPlane(info, plane)).map(
+            (plane) => [plane, planeName(info, plane)] as const,
+          )}
+          onChange={onPlane}
+        />
+      )}
+      {volume && info.layout.type !== 'rgba' && <ProjectionControls handle={handle} />}
+      {info.timepoints > 1 && <TimeControls handle={handle} />}
+      {info.timepoints === 1 && !volume && info.layout.grid.dimensions[2] > 1 && (
+        <TimeControls handle={handle} frames />
+      )}
+      {!volume && (
+        <Button onClick={quarterTurn} sx={{ alignSelf: 'start' }}>
+          Turn by 90°
+        </Button>
+      )}
+      {volume && onTurn && view.plane !== '3d' && (
+        <Row wrap>
+          <Hint>Turn the other planes</Hint>
+          <Button aria-label="Turn the other planes anticlockwise" onClick={() => onTurn(-Math.PI / 36)}>
+            −5°
+          </Button>
+          <Button aria-label="Turn the other planes clockwise" onClick={() => onTurn(Math.PI / 36)}>
+            +5°
+          </Button>
+        </Row>
+      )}
+    </Section>
+  );
+}

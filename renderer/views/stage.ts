@@ -1,0 +1,88 @@
+import type { Annotation } from '@core/annotations/annotation';
+import { viewTransformOf, type ViewTransform } from '@core/annotations/view-transform';
+import {
+  depthOf,
+  rayThrough,
+  screenToWorld,
+  viewDirection,
+  worldToScreen,
+  type Camera,
+  type ScreenPoint,
+  type Size,
+} from '@core/geometry/camera';
+import { spacingOf } from '@core/geometry/grid';
+import { addScaled, dot, type Vec3 } from '@core/geometry/vector';
+import { isHidden, pickSurface } from '@core/illustration/pick';
+import { modeOf } from '@core/projection/projection';
+import type { SeriesInfo } from '@core/study/series';
+import type { View } from '@core/view/view';
+import type { BuiltObject } from '@renderer/data/meshes';
+import { pointShownAt } from './viewport/actions';
+
+/** A picture that can be annotated: a slice, a 3D view of a volume, or an illustration. */
+export interface Stage extends ViewTransform {
+  size: Size;
+  /** Whose annotations it shows. New ones go to the first. */
+  owners: string[];
+  time: number;
+  /** The 3D point that a pixel shows, if it shows one. */
+  pick(at: ScreenPoint): Promise<Vec3 | null>;
+  /** Whether a point lies behind something, or off the slice. */
+  hides(point: Vec3): Promise<boolean>;
+  /** Whether all that `pick` finds lies on a surface, so that a stroke can be laid on it. */
+  solid: boolean;
+  /** Whether it is drawn on white. */
+  onPaper: boolean;
+}
+
+export function volumeStage(view: View, info: SeriesInfo, size: Size): Stage {
+  const handle = { view, info };
+  const { camera, halfThickness } = viewTransformOf(view, info.layout);
+  // A rendering's soft surface lies a little deeper or nearer from each side.
+  const tolerance = 4 * Math.max(...spacingOf(info.layout.grid));
+  const { opaque } = modeOf(view.projection);
+  return {
+    camera,
+    halfThickness,
+    size,
+    owners: [info.id],
+    time: view.time,
+    solid: opaque,
+    onPaper: false,
+    pick: async (at) => (halfThickness === null ? pointShownAt(handle, size, at) : screenToWorld(camera, size, at)),
+    async hides(point) {
+      if (halfThickness !== null) return Math.abs(depthOf(camera, point)) > halfThickness;
+      const front = opaque && (await pointShownAt(handle, size, worldToScreen(camera, size, point)));
+      return front ? depthOf(camera, point) - depthOf(camera, front) > tolerance : false;
+    },
+  };
+}
+
+/** A point that was picked on a volume rendering or a slice lies a little under the smoothed surface. In millimetres. */
+const SURFACE_TOLERANCE = 1.5;
+
+export const surfaceStage = (objects: BuiltObject[], camera: Camera, size: Size, owners: string[]): Stage => ({
+  camera,
+  size,
+  owners,
+  halfThickness: null,
+  time: 0,
+  solid: true,
+  onPaper: true,
+  pick: async (at) => pickSurface(objects, camera, size, at)?.point ?? null,
+  hides: async (point) => isHidden(objects, camera, point, SURFACE_TOLERANCE),
+});
+
+/** The point under a pixel that lies as deep as `like`. */
+export function pointBeside({ camera, size }: Stage, at: ScreenPoint, like: Vec3): Vec3 {
+  const depth = depthOf(camera, like);
+  const { origin, direction } = rayThrough(camera, size, at);
+  return addScaled(origin, direction, depth / dot(direction, viewDirection(camera)));
+}
+
+/** For each point of an annotation, whether it is hidden. An arrow goes by its tip, and a stroke by its middle. */
+export async function hiddenPoints({ kind, points, anchored }: Annotation, stage: Stage): Promise<boolean[]> {
+  if (!anchored) return [];
+  if (kind === 'arrow' || kind === 'stroke') return [await stage.hides(points[points.length >> 1])];
+  return Promise.all(points.map((point) => stage.hides(point)));
+}
