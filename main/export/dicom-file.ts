@@ -6,6 +6,23 @@ const { DicomDict, DicomMetaDictionary } = dcmjs.data;
 /** Names Halftone as the writer of a file (PS3.10 7.1). */
 const IMPLEMENTATION = '2.25.183746520947310586421937465028173645091';
 
+/**
+ * dcmjs cuts a text that is too long for its VR, and a part of an ID or a UID could name another patient or image.
+ * This puts those back whole. What may be shortened has been by now.
+ */
+function restoreIdentifiers(elements: Record<string, unknown>, tags: Record<string, unknown>): void {
+  for (const [keyword, value] of Object.entries(tags)) {
+    const tag = DicomMetaDictionary.nameMap[keyword]?.tag.replace(/\W/g, '') ?? '';
+    const element = elements[tag] as { Value: unknown[] } | undefined;
+    if (!element) continue;
+    if (typeof value === 'string' && value && keyword.endsWith('ID')) element.Value = [value];
+    if (!keyword.endsWith('Sequence') || !Array.isArray(value)) continue;
+    element.Value.forEach((item, n) =>
+      restoreIdentifiers(item as Record<string, unknown>, value[n] as Record<string, unknown>),
+    );
+  }
+}
+
 /** A DICOM file in explicit little endian, from tags by keyword. */
 export function encodeDicom(tags: {
   SOPClassUID: string;
@@ -22,5 +39,6 @@ export function encodeDicom(tags: {
     }),
   );
   file.dict = DicomMetaDictionary.denaturalizeDataset(tags);
-  return new Uint8Array(file.write());
+  restoreIdentifiers(file.dict, tags);
+  return new Uint8Array(file.write({ allowInvalidVRLength: true }));
 }

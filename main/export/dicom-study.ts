@@ -1,20 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import type { TagRow } from '@core/study/series';
+import { date, identifier, longString, personName, sex, time } from './dicom-values';
+
+type Conversions = Record<string, (text: string) => string>;
+
+/** Changed in any way, these would put the file with another patient or study. */
+const unchanged = (text: string): string => text;
 
 /** What puts a file with its patient and study (PS3.3 C.7.1.1, C.7.2.1). The first must be present even when empty. */
-const REQUIRED = [
-  'PatientName',
-  'PatientID',
-  'PatientBirthDate',
-  'PatientSex',
-  'StudyInstanceUID',
-  'StudyDate',
-  'StudyTime',
-  'ReferringPhysicianName',
-  'StudyID',
-  'AccessionNumber',
-];
-const OPTIONAL = ['IssuerOfPatientID', 'StudyDescription'];
+const REQUIRED: Conversions = {
+  PatientName: unchanged,
+  PatientID: unchanged,
+  PatientBirthDate: date,
+  PatientSex: sex,
+  StudyInstanceUID: (uid) => uid || newUid(),
+  StudyDate: date,
+  StudyTime: time,
+  ReferringPhysicianName: personName,
+  StudyID: identifier(16),
+  AccessionNumber: identifier(16),
+};
+const OPTIONAL: Conversions = { IssuerOfPatientID: unchanged, StudyDescription: longString };
 
 /** PS3.5 B.2. */
 export const newUid = (): string => `2.25.${BigInt(`0x${randomUUID().replaceAll('-', '')}`)}`;
@@ -23,5 +29,7 @@ export const newUid = (): string => `2.25.${BigInt(`0x${randomUUID().replaceAll(
 export function studyTagsOf(source: TagRow[]): Record<string, string> {
   const valueOf = (keyword: string): string =>
     source.find(({ depth, name }) => depth === 0 && name === keyword)?.value ?? '';
-  return Object.fromEntries([...REQUIRED, ...OPTIONAL.filter(valueOf)].map((keyword) => [keyword, valueOf(keyword)]));
+  const converted = (tags: Conversions) =>
+    Object.entries(tags).map(([keyword, convert]) => [keyword, convert(valueOf(keyword))] as const);
+  return Object.fromEntries([...converted(REQUIRED), ...converted(OPTIONAL).filter(([, value]) => value)]);
 }

@@ -1,20 +1,13 @@
-import { plainLine } from '@core/print/text';
 import type { TagRow } from '@core/study/series';
 import type { TaskContext } from '@main/workers/tasks';
 import { newUid, studyTagsOf } from './dicom-study';
+import { longString } from './dicom-values';
 import { readRaster } from './pictures';
 import { encodeDicom } from './dicom-file';
 
 const SECONDARY_CAPTURE = '1.2.840.10008.5.1.4.1.1.7';
 /** High, so that a viewer lists the sheet after the images. */
 const SERIES_NUMBER = 9001;
-
-/** A Long String holds no backslash, and 64 bytes are safe with every reader. */
-function longString(text: string): string {
-  const characters = [...plainLine(text).replaceAll('\\', '/')].slice(0, 64);
-  while (Buffer.byteLength(characters.join('')) > 64) characters.pop();
-  return characters.join('');
-}
 
 interface Request {
   /** The header of one of the study's own files. */
@@ -49,6 +42,7 @@ export default function writeSecondaryCaptures(
       SeriesInstanceUID: seriesUid,
       SeriesNumber: SERIES_NUMBER,
       SeriesDescription: longString(description),
+      Laterality: '',
       InstanceNumber: n + 1,
       PatientOrientation: '',
       BurnedInAnnotation: 'YES',

@@ -2,6 +2,8 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { InputError } from '@core/errors';
 import { spacingOf, type Grid } from '@core/geometry/grid';
+import type { BitMask } from '@core/segment/bit-mask';
+import { isSheared, unsheared } from '@core/segment/unshear';
 import type { SeriesInfo } from '@core/study/series';
 import type { Volume } from '@core/volume/volume';
 
@@ -47,6 +49,14 @@ export function niftiParts(volume: Voxels, { positioned, calibration }: SeriesIn
   header.write('n+1', 344, 'latin1');
   return [header, new Uint8Array(voxels.buffer, voxels.byteOffset, voxels.byteLength)];
 }
+
+/** The parts of a .nii file of zeros and ones, on axes that ITK and 3D Slicer accept. */
+export const maskNiftiParts = (mask: BitMask, info: SeriesInfo, description: string): Uint8Array[] =>
+  niftiParts(
+    unsheared(mask),
+    info,
+    isSheared(mask.grid) ? `Resampled from sheared slices. ${description}` : description,
+  );
 
 /** zlib works in a thread of its own. */
 export const gzipped = (parts: Uint8Array[]): Promise<Buffer> => promisify(gzip)(Buffer.concat(parts), { level: 1 });

@@ -4,13 +4,16 @@ import { PlacedVolume } from '@core/process/engine';
 import { formatSteps } from '@core/process/notation';
 import { runSteps } from '@core/process/run';
 import type { Step } from '@core/process/steps';
-import { countVoxels, millilitresOf, unpackMask } from '@core/segment/bit-mask';
+import { countVoxels, millilitresOf } from '@core/segment/bit-mask';
+import { isSheared, UNSHEARED_NOTICE } from '@core/segment/unshear';
 import type { Volume } from '@core/volume/volume';
 import { segSourceOf } from '@main/segment/seg-source';
 import { computeHistogram, loadVolume, regularVolume } from '@main/study/load';
 import type { Selection, Series, Work } from '@main/study/series';
 import { checkScalar, CpuEngine } from './cpu-engine';
-import { gzipped, niftiParts } from './nifti-file';
+import { gzipped, maskNiftiParts, niftiParts } from './nifti-file';
+
+const SHEAR_KEPT = 'The values keep their sheared slices, as of a tilted gantry, which ITK and 3D Slicer may refuse.';
 
 export interface Processed {
   parts: Uint8Array[];
@@ -50,6 +53,7 @@ export async function processToFile(
     const file = await work.tasks.run('encode-segment', { mask, name: how, colour: '#e8604c', info, source });
     return { parts: [file], warnings, summary };
   }
-  const parts = niftiParts(mask ? { grid, voxels: unpackMask(mask) } : result, info, `Derived: ${how}`);
+  const parts = mask ? maskNiftiParts(mask, info, `Derived: ${how}`) : niftiParts(result, info, `Derived: ${how}`);
+  if (isSheared(grid)) warnings.push(mask ? UNSHEARED_NOTICE : SHEAR_KEPT);
   return { parts: format === 'nii.gz' ? [await gzipped(parts)] : parts, warnings, summary };
 }

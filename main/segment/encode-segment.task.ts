@@ -1,6 +1,6 @@
-import { unpackMask, type BitMask } from '@core/segment/bit-mask';
+import type { BitMask } from '@core/segment/bit-mask';
 import type { SeriesInfo } from '@core/study/series';
-import { gzipped, niftiParts } from '@main/process/nifti-file';
+import { gzipped, maskNiftiParts } from '@main/process/nifti-file';
 import { encodeSeg } from './seg-file';
 import type { SegSource } from './seg-source';
 
@@ -15,7 +15,7 @@ interface Input {
 
 export default async function encodeSegment({ mask, info, source, ...look }: Input): Promise<Uint8Array> {
   if (source) return encodeSeg(mask, look, source);
-  return gzipped(niftiParts({ grid: mask.grid, voxels: unpackMask(mask) }, info, 'Halftone segment'));
+  return gzipped(maskNiftiParts(mask, info, 'Halftone segment'));
 }
 
 declare module '@main/workers/tasks' {

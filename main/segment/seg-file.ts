@@ -4,6 +4,7 @@ import { dot, normalize } from '@core/geometry/vector';
 import { rgbOf } from '@core/illustration/colour';
 import { unpackSlice, type BitMask } from '@core/segment/bit-mask';
 import { newUid } from '@main/export/dicom-study';
+import { longString } from '@main/export/dicom-values';
 import type { SegSource } from './seg-source';
 import { encodeDicom } from '@main/export/dicom-file';
 
@@ -57,18 +58,17 @@ export function encodeSeg(
   const [SOPInstanceUID, DimensionOrganizationUID] = [newUid(), newUid()];
   const now = new Date(Date.now() - 60_000 * new Date().getTimezoneOffset()).toISOString();
   const [date, time] = now.slice(0, 19).replace(/[-:]/g, '').split('T');
-  // A long string holds 64 characters, and a backslash would start a second value.
-  const label = [...name.replace(/[\\\p{Cc}]/gu, ' ')].slice(0, 64).join('').trim() || 'Segment';
+  const label = longString(name.replaceAll('\\', ' ')) || 'Segment';
+  const images = [...new Map(source.images.map((image) => [image.ReferencedSOPInstanceUID, image])).values()];
+  const asSource = (image: SegSource['images'][number]) => ({
+    ...image,
+    PurposeOfReferenceCodeSequence: code('121322', 'DCM', 'Source image for image processing operation'),
+  });
   const derivationOf = (k: number) => ({
     DerivationImageSequence: [
       {
         DerivationCodeSequence: code('113076', 'DCM', 'Segmentation'),
-        SourceImageSequence: [
-          {
-            ...source.images[k],
-            PurposeOfReferenceCodeSequence: code('121322', 'DCM', 'Source image for image processing operation'),
-          },
-        ],
+        SourceImageSequence: [asSource(source.images[k])],
       },
     ],
   });
@@ -102,14 +102,9 @@ export function encodeSeg(
     Columns: grid.dimensions[0],
     Rows: grid.dimensions[1],
     NumberOfFrames: frames.length,
-    ReferencedSeriesSequence: [
-      {
-        SeriesInstanceUID: source.seriesUid,
-        ReferencedInstanceSequence: [
-          ...new Map(source.images.map((image) => [image.ReferencedSOPInstanceUID, image])).values(),
-        ],
-      },
-    ],
+    ReferencedSeriesSequence: [{ SeriesInstanceUID: source.seriesUid, ReferencedInstanceSequence: images }],
+    // Where no frame can name its image, the file as a whole names them all.
+    ...(!source.imagePerSlice && { SourceImageSequence: images.map(asSource) }),
     SegmentSequence: [
       {
         SegmentNumber: 1,

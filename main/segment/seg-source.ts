@@ -1,6 +1,7 @@
 import { InputError } from '@core/errors';
 import type { TagRow } from '@core/study/series';
 import { studyTagsOf } from '@main/export/dicom-study';
+import { longString } from '@main/export/dicom-values';
 import type { Series, Work } from '@main/study/series';
 
 export interface SegSource {
@@ -36,8 +37,8 @@ export async function segSourceOf(series: Series, time: number, work: Work): Pro
   const shared = {
     ...studyTagsOf(rows),
     FrameOfReferenceUID: frameOfReference,
-    PositionReferenceIndicator: valueIn(rows, 'PositionReferenceIndicator'),
-    LossyImageCompression: valueIn(rows, 'LossyImageCompression') || '00',
+    PositionReferenceIndicator: longString(valueIn(rows, 'PositionReferenceIndicator')),
+    LossyImageCompression: Number(valueIn(rows, 'LossyImageCompression')) === 1 ? '01' : '00',
   };
   return { shared, seriesUid, images, imagePerSlice: !multiFrame && !layout.slicePlaces };
 }

@@ -70,7 +70,7 @@ export default function (program: Command): void {
     program
       .command('info')
       .description('list the series in a folder, file or zip, and the files that were skipped')
-      .argument('<path>', 'a folder, a file or a zip')
+      .argument('<path>', 'a folder, a file or an archive')
       .option('--structures', 'also measure the structures of every SEG, RTSTRUCT and label map')
       .option('--json', 'print JSON'),
   ).action((path: string, options: RawOptions & { json?: boolean; structures?: boolean }) =>

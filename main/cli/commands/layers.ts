@@ -70,7 +70,7 @@ async function build(path: string, options: Options): Promise<void> {
 export default function addLayers(program: Command): void {
   withInputOptions(program.command('layers'))
     .description('build an image-layer database, or finish one that was interrupted')
-    .argument('<path>', 'a folder, a file or a zip')
+    .argument('<path>', 'a folder, a file or an archive')
     .requiredOption('--out <folder>', 'where the database goes')
     .option('--views <n>', 'view samples, each of which also serves its opposite (default: 64)', integer(1, 512))
     .option('--layers <n>', 'layers in a view (default: 15)', integer(1, 64))

@@ -50,7 +50,7 @@ export default function (program: Command): void {
     program
       .command('probe')
       .description('print the values of voxels')
-      .argument('<path>', 'a folder, a file or a zip')
+      .argument('<path>', 'a folder, a file or an archive')
       .option('--at <x,y,z>', 'a point in patient space (LPS, mm); may be repeated', collect('at', triple()))
       .option(
         '--pixel <column,row,slice>',

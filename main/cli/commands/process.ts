@@ -65,7 +65,7 @@ export default function (program: Command): void {
     program
       .command('process')
       .description('filter or segment a volume on the CPU')
-      .argument('<path>', 'a folder, a file or a zip')
+      .argument('<path>', 'a folder, a file or an archive')
       .requiredOption('--steps <steps...>', 'the sequence; see below')
       .requiredOption('--out <file>', 'a .nii or .nii.gz file, or for a mask also .dcm (DICOM SEG)')
       .addOption(new Option('--units <units>', 'work in body-weight SUV').choices(['suv']))

@@ -80,7 +80,7 @@ const choice = (flags: string, text: string, choices: readonly string[]): Option
 export default function addRender(program: Command): void {
   const command = withInputOptions(program.command('render'))
     .description('draw a slice or a projection, without a GPU')
-    .argument('<path>', 'a folder, a file or a zip')
+    .argument('<path>', 'a folder, a file or an archive')
     .addOption(choice('--mode <mode>', 'what a ray does with its samples', MODES).makeOptionMandatory())
     .requiredOption('--out <file>', '.png for the displayed picture, .nrrd for the values', outputFile)
     .addOption(choice('--units <units>', 'give PET as body-weight SUV', ['suv']))

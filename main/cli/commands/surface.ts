@@ -81,7 +81,7 @@ export default function (program: Command): void {
     program
       .command('surface')
       .description('write a closed mesh in patient coordinates (LPS, mm)')
-      .argument('<path>', 'a folder, a file or a zip')
+      .argument('<path>', 'a folder, a file or an archive')
       .requiredOption('--out <file>', 'a .stl, .obj or .ply file')
       .option('--threshold <value>', 'values from this one up are inside', number)
       .option('--upper <value>', 'values above this one are outside again', number)

@@ -30,7 +30,10 @@ declare module 'dcmjs' {
         dictionary: Record<string, DictionaryEntry | undefined>;
         denaturalizeDataset(dataset: Record<string, unknown>): ElementMap;
       };
-      DicomDict: new (meta: ElementMap) => { dict: ElementMap; write(): ArrayBuffer };
+      DicomDict: new (meta: ElementMap) => {
+        dict: ElementMap;
+        write(options: { allowInvalidVRLength: boolean }): ArrayBuffer;
+      };
     };
   };
   export default dcmjs;

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
 import { indexToWorld } from '@core/geometry/grid';
+import { dot } from '@core/geometry/vector';
 import { unpackMask } from '@core/segment/bit-mask';
 import { ballsAt } from '@core/segment/paint';
 import { nearestVoxel, voxelValue } from '@core/volume/sample';
@@ -67,7 +69,15 @@ describe.each([
   test('comes back from NIfTI in its place', async () => {
     const { points } = await exported(`${folder}.nii.gz`);
     const { grid, voxels } = await volumeAt(`${folder}.nii.gz`);
-    expect(pointsOf(grid, voxels)).toEqual(points);
+    // ITK takes only perpendicular axes. Under a tilt, each slice slides to the nearest row, which is 1.1 mm high.
+    const [i, j, k] = grid.axes;
+    expect([dot(i, j), dot(j, k), dot(k, i)]).toEqual([0, 0, 0].map((zero) => expect.closeTo(zero, 5)));
+    const slid = (point) => {
+      const [x, y, z] = point.split(',').map(Number);
+      return [x, 110 * Math.round(y / 110), z].join();
+    };
+    expect(pointsOf(grid, voxels)).toEqual(name === 'tilted' ? points.map(slid).sort() : points);
+    expect(gunzipSync(fs.readFileSync(`${folder}.nii.gz`)).includes('Resampled')).toBe(name === 'tilted');
   });
 
   test('comes back from DICOM SEG in its place, study and frame', async () => {
@@ -113,6 +123,12 @@ describe('halftone process', () => {
       code: 1,
       err: expect.stringContaining('never overwritten'),
     });
+  });
+
+  test('says that a mask from a tilted gantry is resampled', async () => {
+    const tilted = written('gantry', { position: (k) => [0, -0.7 * k, k] });
+    expect((await run(tilted, 'threshold(200)', 'gantry.nii')).err).toMatch(/resampled[^]*96 voxels/);
+    expect((await volumeAt(inRoot('gantry.nii'))).voxels.filter(Boolean)).toHaveLength(96);
   });
 
   test('says what is wrong', async () => {
