@@ -25,7 +25,7 @@ export function WorkspaceFrame({
               display: 'flex',
               flexWrap: 'wrap',
               alignItems: 'center',
-              gap: 0.25,
+              gap: '1px',
               whiteSpace: 'nowrap',
             }}
           >
