@@ -79,11 +79,12 @@ function withDoseScaling(scale: ValueScale, tags: Dataset): ValueScale {
 }
 
 /** UCUM codes that are not written as they are read. */
-const UNIT_NAMES = new Map(Object.entries({ '1': '', "[hnsf'U]": 'HU', 'g/ml{SUVbw}': 'SUV', '{counts}': 'counts' }));
+const UNIT_NAMES = new Map(Object.entries({ '1': '', 'g/ml{SUVbw}': 'SUV', '{counts}': 'counts' }));
 
 function unitsOf(mapping: Dataset): string {
   const item = mapping.item('MeasurementUnitsCodeSequence');
   const code = item?.text(item.text('CodingSchemeDesignator') === 'UCUM' ? 'CodeValue' : 'CodeMeaning') ?? '';
+  if (/hnsf|hounsfield/i.test(code)) return 'HU';
   return UNIT_NAMES.get(code) ?? (/^no units$/i.test(code) ? '' : code);
 }
 

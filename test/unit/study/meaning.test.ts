@@ -54,6 +54,11 @@ describe('values', () => {
     expect([[...image.volume.voxels], image.info.units]).toEqual([[0.5, -2, 70_000], 'cm/s']);
   });
 
+  test.each(["[hnsf'U]", 'Hounsfield unit'])('that are mapped to %s are HU', async (code) => {
+    const tags = { RealWorldValueMappingSequence: mapping(code, { RealWorldValueSlope: 1 }) };
+    expect((await roundTrip({ tags })).info).toMatchObject({ units: 'HU', warnings: [] });
+  });
+
   test('of a CT stay Hounsfield units, and another mapping is named', async () => {
     const image = await roundTrip({
       tags: { RescaleIntercept: -1024, RealWorldValueMappingSequence: mapping('mg/ml') },
