@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { viteStaticCopy } from 'vite-plugin-static-copy';
 import { alias, assemblyScript, glsl } from './scripts/vite-plugins.mjs';
 
 // Packages under "dependencies" stay outside the host's bundle; those under "devDependencies" are bundled.
@@ -24,7 +25,18 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     resolve: { alias },
-    plugins: [react(), glsl()],
+    plugins: [
+      react(),
+      glsl(),
+      // PDF.js fetches these by name, as a document needs them.
+      viteStaticCopy({
+        silent: true,
+        targets: Object.entries({ cmaps: '*', standard_fonts: '*', wasm: '{*.js,LICENSE*}' }).map(([name, files]) => ({
+          src: `../node_modules/pdfjs-dist/${name}/${files}`,
+          dest: `pdf/${name}`,
+        })),
+      }),
+    ],
     build: {
       minify: true,
       chunkSizeWarningLimit: 2000,

@@ -4,12 +4,15 @@ import type { Units } from '../view/units';
 import type { Annotation } from './annotation';
 import type { RegionStatistics } from './region-statistics';
 import { isUnnamed, isWhole, SHAPES, type Quantity } from './shapes';
+import { stretched, type Stretch } from './ultrasound';
 
-export type Calibration = SeriesInfo['calibration'];
+export type Calibration = SeriesInfo['calibration'] | 'region';
 
 /** What an annotation's numbers are computed from. A region's `statistics` are null until they are known. */
 export interface Reading {
   calibration: Calibration;
+  /** With the calibration `region`. */
+  stretch?: Stretch;
   units: Units;
   statistics: RegionStatistics | null;
 }
@@ -26,6 +29,7 @@ export const SPACING_BASES: Record<Calibration, { full: string; short: string }>
   patient: { full: 'Patient space', short: '' },
   calibrated: { full: 'The file’s calibrated pixel spacing, true at the calibrated depth', short: 'calibrated' },
   detector: { full: 'The detector’s pixel spacing: the patient is magnified', short: 'at the detector' },
+  region: { full: 'The calibration of its ultrasound region', short: '' },
   none: { full: 'Pixels: the file gives no spacing', short: '' },
 };
 
@@ -49,8 +53,9 @@ function valueText(value: number, unit: string): string {
 }
 
 /** An annotation's numbers: its sizes, then what its voxels hold. */
-export function figuresOf(annotation: Annotation, { calibration, units, statistics }: Reading): Figure[] {
-  const found = isWhole(annotation) ? SHAPES[annotation.kind].sizes?.(annotation) : undefined;
+export function figuresOf(annotation: Annotation, { calibration, stretch, units, statistics }: Reading): Figure[] {
+  const measured = stretch ? stretched(annotation, stretch) : annotation;
+  const found = isWhole(annotation) ? SHAPES[annotation.kind].sizes?.(measured) : undefined;
   const sizes = Object.entries(found ?? {}).map(([name, size]) => sizeFigure(name as Quantity, size, calibration));
   if (!statistics || statistics.count === 0) return sizes;
   const { mean, deviation, minimum, maximum } = statistics;

@@ -103,7 +103,9 @@ export const PARTS = {
   fusion: work(fusionSchema, () => 'Fusion'),
   position: display(z.object({ crosshair: vec3Schema, time: z.int().min(0), smooth: z.boolean() })),
   rendering: display(
-    viewSchema.pick({ seriesId: true, projection: true, hideTable: true, cut: true, embedded: true }),
+    viewSchema
+      .pick({ seriesId: true, projection: true, hideTable: true, cut: true, embedded: true, hidden: true })
+      .extend({ presentationId: z.string().nullable().default(null) }),
     true,
   ),
   /** While `fitted`, the camera follows the viewport's size. */

@@ -62,7 +62,14 @@ export const screenSchema = z.object({
     .prefault({}),
   /** Ids. One that names nothing counts as absent. */
   selected: z
-    .object({ annotation: z.string(), segment: z.string(), object: z.string(), sheet: z.string(), cell: z.string() })
+    .object({
+      annotation: z.string(),
+      segment: z.string(),
+      object: z.string(),
+      sheet: z.string(),
+      cell: z.string(),
+      document: z.string(),
+    })
     .partial()
     .default({}),
 });

@@ -1,6 +1,6 @@
 import { PLANES } from '../geometry/planes';
 import { memoize } from '../memo';
-import { studyOf, type SeriesInfo } from '../study/series';
+import { isDocument, studyOf, type SeriesInfo } from '../study/series';
 import { isVolume, ownPlane } from '../view/defaults';
 import { memberOf, membersOf, put, seriesOf, timestamp, valuesOf, type Case } from './case';
 import { screenSchema, type Screen, type ViewKey } from './screen-schema';
@@ -29,11 +29,11 @@ const newest = memoize((screens: Screen[], series: Case['series'], attachments: 
   const saved = screens.filter(({ focusId }) => memberOf(open, focusId)).sort((a, b) => b.at - a.at)[0] as
     Screen | undefined;
   if (!saved) {
-    const workspace = series.length > 0 ? 'read' : 'illustrate';
+    const workspace = series.length > 0 || attachments.some(isDocument) ? 'read' : 'illustrate';
     return screenSchema.parse({
       at: 0,
       workspace,
-      focusId: membersOf(open).at(0)?.id ?? '',
+      focusId: (series.at(0) ?? attachments.find(isDocument) ?? attachments.at(0))?.id ?? '',
       ...hangingOf(series.at(0)),
     });
   }

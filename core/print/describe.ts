@@ -36,7 +36,7 @@ interface Open {
 /** The series and attachments that a picture is made from. */
 function needsOf(subject: Subject): string[] {
   if (subject.kind === 'view')
-    return [subject.view, subject.view.fusion ?? subject.view].map(({ seriesId }) => seriesId);
+    return [subject.view.seriesId, subject.view.fusion?.seriesId ?? [], subject.view.presentation?.id ?? []].flat();
   return [subject.seriesId, ...subject.scene.objects.filter(isSeen).flatMap(({ recipe }) => sourceIds(recipe.source))];
 }
 

@@ -56,6 +56,7 @@ export function inBlackAndWhite(subject: Subject): Subject {
   const { mapping, projection, fusion, comparison } = subject.view;
   const view = {
     ...subject.view,
+    hidden: [...subject.view.hidden, 'palette' as const],
     mapping: { ...inGreys(mapping), invert: mapping.invert || givesColour(projection) },
     fusion: fusion && { ...fusion, mapping: inGreys(fusion.mapping) },
     comparison: comparison && {

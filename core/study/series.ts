@@ -1,4 +1,6 @@
+import type { Presentation } from '../documents/presentation';
 import type { VolumeLayout } from '../volume/volume';
+import type { Covers } from './cover';
 
 /** A DICOM window, in the series' own units (PS3.3 C.11.2). */
 export interface VoiWindow {
@@ -17,6 +19,13 @@ export interface VoiTable {
 
 /** Body-weight SUV. `factor` turns the series' own values into SUV; it is null where that differs between slices. */
 export type SuvStatus = { available: true; factor: number | null } | { available: false; reason: string };
+
+export interface UltrasoundRegion {
+  /** Its first column and row, then its last. */
+  box: readonly [number, number, number, number];
+  /** Millimetres between columns and between rows. Null where an axis is no length, as in a Doppler spectrum. */
+  spacing: readonly [number, number] | null;
+}
 
 /** Everything about a series but its voxels. Text that the files lack is empty. */
 export interface SeriesInfo {
@@ -69,20 +78,37 @@ export interface SeriesInfo {
   frameMilliseconds?: number;
   /** The files state their diffusion gradients, so tensors can be fitted without bval and bvec. */
   hasGradients?: boolean;
+  /** Of ultrasound that has no one scale: each slice's. */
+  regions?: UltrasoundRegion[][];
+  covers?: Covers;
+  /** Some of its images have been compressed with loss. */
+  lossy?: boolean;
   /** MONOCHROME1, or the Presentation LUT Shape INVERSE: the lowest value is white. */
   inverted: boolean;
   localizer: boolean;
   warnings: string[];
 }
 
+/** Counts a series' images from 0, by slice and then by time point. */
+export const imageNumber = ({ timepoints }: SeriesInfo, slice: number, time: number): number =>
+  slice * timepoints + time;
+
 /** The series as it holds for one slice, which may have windows of its own. */
 export const withSliceWindows = (info: SeriesInfo, slice: number): SeriesInfo =>
   info.sliceWindows ? { ...info, windows: info.sliceWindows[slice] ?? [] } : info;
 
-/** A file that is no image but belongs with one: contours, a segmentation or a mesh. */
+export const DOCUMENT_NAMES = {
+  report: 'Report',
+  pdf: 'PDF',
+  'key-objects': 'Key images',
+  presentation: 'Presentation state',
+};
+export type DocumentKind = keyof typeof DOCUMENT_NAMES;
+
+/** A file that is no image but belongs with one: contours, a segmentation, a mesh or a document. */
 export interface AttachmentInfo {
   id: string;
-  kind: 'rtstruct' | 'seg' | 'mesh';
+  kind: 'rtstruct' | 'seg' | 'mesh' | DocumentKind;
   path: string;
   description: string;
   /** As a series' is. A mesh names no patient, and has its own id here. */
@@ -92,7 +118,16 @@ export interface AttachmentInfo {
   /** Empty for meshes, as is the frame of reference. */
   studyId: string;
   frameOfReference: string;
+  /** Of a document: its own date, and its study's date and description. */
+  date?: string;
+  studyTitle?: string;
+  /** Of a presentation state: what it does to the series that are open. */
+  presentation?: Presentation;
 }
+
+export type DocumentInfo = AttachmentInfo & { kind: DocumentKind };
+
+export const isDocument = (member: Member): member is DocumentInfo => 'kind' in member && member.kind in DOCUMENT_NAMES;
 
 /** A series or an attachment: what a case is made of. */
 export type Member = SeriesInfo | AttachmentInfo;

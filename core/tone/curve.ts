@@ -1,7 +1,7 @@
 import { clamp } from '../numbers';
 import type { VoiTable } from '../study/series';
 import { filterHistogram, type Histogram } from './histogram';
-import { operatorOf, type Mapping } from './mapping';
+import { operatorOf, voiTableOf, type Mapping } from './mapping';
 import { CURVE_OPERATORS } from './operators';
 import type { ShapeConstants } from './operators/tone-operator';
 import { foregroundOf, keyOf, statisticsOf, type Statistics } from './statistics';
@@ -103,9 +103,10 @@ export function basisOf(histogram: Histogram, mapping: BasisChoice): Basis {
   return basis;
 }
 
-function windowCurve({ window, voiTable, signed }: Mapping, tables: readonly VoiTable[]): Curve {
+function windowCurve(mapping: Mapping, tables: readonly VoiTable[]): Curve {
+  const { window, signed } = mapping;
   const plain = { p: 0, q: 0, factor: 1, peak: 1, signed };
-  const table = voiTable === null ? undefined : tables.at(voiTable);
+  const table = voiTableOf(mapping, tables);
   if (table)
     return { ...plain, shape: 'table', low: table.first, span: table.greys.length - 1 || 1, greys: table.greys };
   // PS3.3 C.11.2.1.2: LINEAR counts whole values, so its ramp is one narrower. Below a width of 1 it is not defined.

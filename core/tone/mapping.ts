@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { VoiTable } from '../study/series';
 import { TONE_OPERATORS, toneControlsSchema } from './operators';
 import type { ToneOperator } from './operators/tone-operator';
 
@@ -25,8 +26,11 @@ export const mappingSchema = z.object({
     width: z.number().min(0),
     function: z.enum(['LINEAR', 'LINEAR_EXACT', 'SIGMOID']).default('LINEAR_EXACT'),
   }),
-  /** The index of the file's VOI LUT that takes the window's place. */
-  voiTable: z.int().min(0).nullable().default(null),
+  /** A VOI LUT that takes the window's place: the index of one of the file's, or a presentation state's own. */
+  voiTable: z
+    .union([z.int().min(0), z.object({ first: z.number(), greys: z.array(z.number()).min(1), name: z.string() })])
+    .nullable()
+    .default(null),
   controls: toneControlsSchema.prefault({}),
   gain: z.number().positive().default(1),
   /** The windowing drag on a tone curve: the grey that v had now belongs to v · scale + offset. */
@@ -46,5 +50,8 @@ export const mappingSchema = z.object({
   invert: z.boolean().default(false),
 });
 export type Mapping = z.infer<typeof mappingSchema>;
+
+export const voiTableOf = ({ voiTable }: Mapping, tables: readonly VoiTable[]): VoiTable | undefined =>
+  typeof voiTable === 'number' ? tables.at(voiTable) : (voiTable ?? undefined);
 
 export const makeMapping = (given: z.input<typeof mappingSchema>): Mapping => mappingSchema.parse(given);

@@ -4,7 +4,8 @@ import { dominantAxis, dot, scale, type Vec3 } from '../geometry/vector';
 import { formatValue } from '../numbers';
 import { givesColour, modeOf } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
-import { operatorOf, type Mapping } from '../tone/mapping';
+import { operatorOf, voiTableOf, type Mapping } from '../tone/mapping';
+import { coverLines } from './cover';
 import { sliceStack } from './slices';
 import { lengthUnit, withUnits, type Units } from './units';
 import type { View } from './view';
@@ -63,7 +64,8 @@ export function planeName({ positioned }: SeriesInfo, plane: View['plane']): str
 }
 
 /** What a view shows and where, a line each. */
-export function viewLines(info: SeriesInfo, { plane, camera, projection, time, hideTable }: View): string[] {
+export function viewLines(info: SeriesInfo, view: View): string[] {
+  const { plane, camera, projection, time, hideTable, presentation } = view;
   const lines: string[] = [];
   if (plane !== '3d') {
     const { index, count, acquired } = sliceStack(info.layout, camera);
@@ -93,15 +95,17 @@ export function viewLines(info: SeriesInfo, { plane, camera, projection, time, h
     lines.push(
       `Time ${time + 1}/${info.timepoints}  ${info.timeLabels.at(time)?.replace(/^Time point \d+$/, '') ?? ''}`.trim(),
     );
-  return lines;
+  if (presentation)
+    lines.push(presentation.look ? `Presentation state ${presentation.name}`.trim() : 'Not in the presentation state');
+  return [...lines, ...coverLines(info, view)];
 }
 
 /** Names a mapping. A tone curve always says that it is one. */
 export function mappingText(mapping: Mapping, units: Units, info: SeriesInfo): string {
-  const { window, voiTable, threshold } = mapping;
+  const { window, threshold } = mapping;
   const { isWindow, name } = operatorOf(mapping);
   const amount = (value: number): string => formatValue(Number((value * units.factor).toPrecision(4)));
-  const table = voiTable === null ? undefined : info.voiTables.at(voiTable);
+  const table = voiTableOf(mapping, info.voiTables);
   const linear = table
     ? `VOI LUT ${table.name}`
     : `W ${amount(window.width)}  L ${amount(window.center)} ${units.name}`;

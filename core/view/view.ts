@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { lookSchema } from '../documents/presentation';
 import { cameraSchema, rigidSchema } from '../geometry/schema';
 import { projectionSchema } from '../projection/projection';
+import { COVER_KINDS } from '../study/cover';
 import { mappingSchema } from '../tone/mapping';
 
 /** A second series drawn over the first. */
@@ -48,5 +50,12 @@ export const viewSchema = z.object({
   embedded: z.array(z.enum(EMBEDDED_KINDS)).default([]),
   fusion: fusionSchema.nullable().default(null),
   comparison: comparisonSchema.nullable().default(null),
+  /** What the user has switched off, of all that the files lay over their images. */
+  hidden: z.array(z.enum(COVER_KINDS)).default([]),
+  /** The presentation state that is applied. Its `look` is null on an image that it does not name. */
+  presentation: z
+    .object({ id: z.string(), name: z.string(), flipped: z.boolean(), look: lookSchema.nullable() })
+    .nullable()
+    .default(null),
 });
 export type View = z.infer<typeof viewSchema>;

@@ -11,7 +11,7 @@ export function shareSpace(a: SeriesInfo, b: SeriesInfo): boolean {
 
 /** What must stand on the picture itself. `readWarnings` came up while the voxels were read. */
 export function viewWarnings(
-  { fusion, comparison }: View,
+  { fusion, comparison, presentation }: View,
   info: SeriesInfo,
   fused: SeriesInfo | undefined,
   readWarnings: string[],
@@ -21,6 +21,9 @@ export function viewWarnings(
   return [
     (info.format === 'derived' || (fusing && fused.format === 'derived')) && 'Derived: not as acquired',
     readWarnings.length > 0 && 'Some slices could not be read and are blank',
+    (info.lossy || (fusing && fused.lossy)) && 'Lossy compression',
+    presentation?.flipped && 'Flipped by the presentation state',
+    ...(presentation?.look?.warnings ?? []),
     info.calibration === 'detector' && 'Scale is at the detector: the patient is magnified',
     named && fused.patientKey !== info.patientKey && 'The fused series is of another patient record',
     fusing && !fusion.transform && !shareSpace(info, fused) && 'Not registered: placed by the files’ own coordinates',

@@ -19,7 +19,7 @@ export async function structureSizes(found: Scan, work: Work): Promise<Omit<Stru
   };
   const sizes: StructureSize[] = [];
   for (const { info } of found.attachments) {
-    if (info.kind !== 'mesh')
+    if (info.kind === 'rtstruct' || info.kind === 'seg')
       sizes.push(...(await structureSizesAt(host, { attachmentId: info.id }, work).catch(orWarning)));
   }
   for (const { info, segments } of found.series) {

@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import type { Catalogue } from '@core/api/studies';
 import { InputError } from '@core/errors';
-import { studyOf, type SeriesInfo } from '@core/study/series';
+import { isDocument, studyOf, type SeriesInfo } from '@core/study/series';
+import { placeState } from '@main/documents/presentation-state';
 import type { Attachment, Scan, Series } from '@main/study/series';
 
 interface Entry<Item> {
@@ -47,21 +48,28 @@ export class Studies extends EventEmitter<{ removed: [seriesId: string] }> {
     return entry.item;
   }
 
+  /** What a patient's documents may refer to. */
+  ofPatient(patientKey: string): Series[] {
+    return [...this.series.values()].flatMap(({ item }) => (item.info.patientKey === patientKey ? item : []));
+  }
+
   catalogue(): Catalogue {
     const skipped = new Map([...this.scans].flatMap((scan) => scan.skipped).map((item) => [item.path, item]));
     return {
       series: [...this.series.values()].map(({ item }) => item.info),
-      attachments: [...this.attachments.values()].map(({ item }) => item.info),
+      attachments: [...this.attachments.values()].map(({ item: { info, state } }) =>
+        state ? { ...info, presentation: placeState(state, this.ofPatient(info.patientKey)) } : info,
+      ),
       skipped: [...skipped.values()],
     };
   }
 
-  /** Closes one study or mesh, or all. Attachments that are left go with the last series. */
+  /** Closes one study or mesh, or all. Contours and meshes that are left go with the last series. */
   async close(studyId?: string): Promise<void> {
     const hadSeries = this.series.size > 0;
     this.remove((info) => studyId === undefined || info.studyId === studyId);
     for (const [id, { item }] of this.attachments) {
-      const goesAlong = studyId === undefined || (hadSeries && this.series.size === 0);
+      const goesAlong = studyId === undefined || (hadSeries && this.series.size === 0 && !isDocument(item.info));
       if (goesAlong || studyOf(item.info) === studyId) this.attachments.delete(id);
     }
     await this.disposeUnused();

@@ -1,9 +1,11 @@
 import { screenToWorld } from '@core/geometry/camera';
 import { acquisitionCamera } from '@core/geometry/planes';
+import type { Cover } from '@core/study/cover';
 import type { SeriesInfo } from '@core/study/series';
 import { curveOf } from '@core/tone/curve';
 import { defaultMapping } from '@core/tone/defaults';
 import { histogramOfValues } from '@core/tone/histogram';
+import { paintCover } from '@core/view/cover';
 import { nearestVoxel, voxelValue } from '@core/volume/sample';
 import type { Volume } from '@core/volume/volume';
 import { displayValues } from '@main/reference/display';
@@ -11,7 +13,11 @@ import { displayValues } from '@main/reference/display';
 const SIZE = { width: 96, height: 96 };
 
 /** A small picture of one slice, turned as the slice views turn it. */
-export function thumbnailOf(info: SeriesInfo, slice: Volume): { width: number; height: number; pixels: Uint8Array } {
+export function thumbnailOf(
+  info: SeriesInfo,
+  slice: Volume,
+  cover?: Cover,
+): { width: number; height: number; pixels: Uint8Array } {
   const camera = acquisitionCamera(slice.grid, info.positioned);
   const samples = Array.from({ length: SIZE.width * SIZE.height }, (_, n) => {
     const point = screenToWorld(camera, SIZE, [(n % SIZE.width) + 0.5, Math.floor(n / SIZE.width) + 0.5]);
@@ -26,5 +32,6 @@ export function thumbnailOf(info: SeriesInfo, slice: Volume): { width: number; h
     if (typeof sample !== 'number') pixels.set(sample, 4 * n);
     else if (Number.isNaN(sample)) pixels.fill(0, 4 * n, 4 * n + 3);
   });
+  if (cover) paintCover(pixels, cover, slice.grid, camera, SIZE);
   return { ...SIZE, pixels };
 }

@@ -30,6 +30,7 @@ export function derivedSeries(
     timeLabels: [''],
     sliceWindows: undefined,
     voiTables: [],
+    covers: undefined,
     hasGradients: undefined,
     warnings: [
       'Computed by Halftone, and not as acquired. It is not kept when the study is closed.',

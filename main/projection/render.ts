@@ -2,12 +2,15 @@ import { InputError } from '@core/errors';
 import { pixelSize } from '@core/geometry/camera';
 import { slabGrid } from '@core/geometry/grid';
 import { givesColour, modeOf } from '@core/projection/projection';
+import type { Cover } from '@core/study/cover';
 import type { SeriesInfo } from '@core/study/series';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf, greyOf } from '@core/tone/curve';
 import { windowBetween } from '@core/tone/defaults';
 import { histogramOfValues, quantile } from '@core/tone/histogram';
 import type { Mapping } from '@core/tone/mapping';
+import { paintCover } from '@core/view/cover';
+import { sliceStack } from '@core/view/slices';
 import { placeOfSlice } from '@core/volume/sample';
 import { slabVoxels } from '@core/volume/volume';
 import { displayColour, displayValues } from '@main/reference/display';
@@ -41,12 +44,13 @@ function fittedToPicture(mapping: Mapping, values: Float32Array): Mapping {
   return { ...mapping, window, voiTable: null };
 }
 
-/** Draws what `halftone render` asks for, and writes its file. */
+/** Draws what `halftone render` asks for, and writes its file. `coverAt` takes an acquired slice. */
 export async function renderToFile(
   info: SeriesInfo,
   volume: SharedVolume,
   options: RenderOptions,
   work: Work,
+  coverAt: (slice: number | null) => Promise<Cover | null>,
 ): Promise<void> {
   const size = { width: options.size, height: options.size };
   const camera = cameraOf(info, options);
@@ -57,7 +61,12 @@ export async function renderToFile(
       options.out,
       encodeNrrd(values, size, info.calibration === 'none' ? null : pixelSize(camera, size)),
     );
-  const savePixels = (pixels: Uint8Array): Promise<void> => writePrivateFile(options.out, encodePng(pixels, size));
+  async function savePixels(pixels: Uint8Array): Promise<void> {
+    const { acquired, index, count } = sliceStack(info.layout, camera);
+    const cover = await coverAt(thin && acquired && index >= 0 && index < count ? index : null);
+    if (cover) paintCover(pixels, cover, info.layout.grid, camera, size);
+    await writePrivateFile(options.out, encodePng(pixels, size));
+  }
 
   const histogram = await computeHistogram(volume, work);
   let mapping = mappingOf(info, histogram, options);

@@ -13,6 +13,8 @@ export const LIMITS = {
   /** Of one DICOM file, with those in sequences. */
   elements: 10_000_000,
   sequenceDepth: 32,
+  /** Of a structured report. */
+  reportItems: 50_000,
   frames: 200_000,
   framePixels: 2 ** 28,
   textHeaderBytes: 4 * 2 ** 20,

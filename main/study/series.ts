@@ -1,9 +1,12 @@
 import type { Weighting } from '@core/diffusion/gradients';
+import type { Cover } from '@core/study/cover';
 import type { AttachmentInfo, RawFormat, SeriesInfo, Skipped, TagRow } from '@core/study/series';
 import type { Volume } from '@core/volume/volume';
+import type { PresentationState } from '@main/documents/presentation-state';
 import type { TaskRunner } from '@main/workers/tasks';
 import type { SourceFile } from './file-bytes';
 import type { NamedLabel } from './lab/slicer-segments';
+import type { Rescale } from './samples';
 
 /** Which voxels of a series. With `suv` they are body-weight SUV, as float32. */
 export interface Selection {
@@ -15,6 +18,22 @@ export interface Work {
   tasks: TaskRunner;
   signal?: AbortSignal;
   onProgress?: (share: number) => void;
+}
+
+/** One frame of a DICOM file, as a document names it, and where it lies in its series. */
+export interface StoredImage {
+  uid: string;
+  /** From 0. */
+  frame: number;
+  slice: number;
+  time: number;
+  inMosaic: boolean;
+  /** The lookup table that its stored values have gone through. The two below then start from what that gives. */
+  table?: 'modality' | 'real-world';
+  /** The lowest and highest value that it can store. */
+  storedRange: readonly [number, number];
+  /** From its stored values to the series' own. */
+  toValue: Rescale;
 }
 
 /** A series whose headers have been read. Every format gives one of these. */
@@ -31,6 +50,9 @@ export interface Series {
   readonly weightings?: Weighting[];
   /** Of a .seg.nrrd, whose time points are its layers. */
   readonly segments?: NamedLabel[];
+  imagesOf?(uid: string): StoredImage[];
+  /** By `imageNumber`: the image's own, or the one that a presentation state gives it. */
+  cover?(image: number, work: Work, state?: SourceFile): Promise<Cover>;
   /** The header of the file that holds a slice. */
   tags(slice: number, time: number, work: Work): Promise<TagRow[]>;
 }
@@ -39,6 +61,7 @@ export interface Attachment {
   readonly info: AttachmentInfo;
   /** Where its bytes are on disk, which differs from `info.path` inside a zip. */
   readonly file: string;
+  readonly state?: PresentationState;
 }
 
 export interface ScanOptions extends Work {

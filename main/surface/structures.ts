@@ -29,7 +29,8 @@ export async function structureSourceOf(
     return { kind: 'labels', volume, layer, names, path: info.path };
   }
   const { file, info } = host.studies.attachment(place.attachmentId);
-  if (info.kind === 'mesh') throw new InputError(`${info.path}: a mesh has no structures.`);
+  if (info.kind !== 'rtstruct' && info.kind !== 'seg')
+    throw new InputError(`${info.path}: a ${info.kind === 'mesh' ? 'mesh' : 'document'} has no structures.`);
   const images = host.studies
     .catalogue()
     .series.filter(({ format, positioned, localizer }) => format === 'dicom' && positioned && !localizer)

@@ -4,6 +4,7 @@ import type { Annotation } from '@core/annotations/annotation';
 import type { Reading } from '@core/annotations/figures';
 import { regionStatistics, valuesInside, type RegionStatistics } from '@core/annotations/region-statistics';
 import { isWhole, SHAPES, type Region } from '@core/annotations/shapes';
+import { regionStretch } from '@core/annotations/ultrasound';
 import { regionsOf } from '@core/case/annotations';
 import { seriesOf } from '@core/case/case';
 import { screenOf } from '@core/case/screen';
@@ -73,8 +74,10 @@ async function count(annotation: Annotation, data: VolumeData, signal?: AbortSig
 export function readingOf(annotation: Annotation, data: VolumeData | null): Reading {
   const doc = caseOf(annotation.seriesId);
   const info = seriesOf(doc, annotation.seriesId);
+  const stretch = info && regionStretch(info, annotation);
   return {
-    calibration: info?.calibration ?? 'patient',
+    calibration: stretch ? 'region' : (info?.calibration ?? 'patient'),
+    stretch,
     units: info ? unitsOf(info, screenOf(doc).preferSuv) : { name: '', factor: 1 },
     statistics: (data && statistics.get(annotation, data)) ?? null,
   };

@@ -1,5 +1,7 @@
 import { changeScreen } from '@core/case/screen';
 import { givesColour, isClassified, modeOf } from '@core/projection/projection';
+import { withSliceWindows } from '@core/study/series';
+import { sliceStack } from '@core/view/slices';
 import { editActive, useScreen } from '@renderer/case/store';
 import { useVolume } from '@renderer/data/volumes';
 import { Toggle } from '@renderer/ui/choice';
@@ -34,7 +36,8 @@ export function DisplaySection({ handle: { view, info, change } }: { handle: Vie
     <Section title="Display">
       {histogram && (
         <MappingControls
-          {...{ info, histogram, acts, more }}
+          {...{ histogram, acts, more }}
+          info={withSliceWindows(info, sliceStack(info.layout, view.camera).index)}
           time={view.time}
           mapping={view.mapping}
           onChange={(mapping) => change({ mapping })}

@@ -19,14 +19,24 @@ export function TimeControls({
   frames?: boolean;
 }) {
   const [playing, setPlaying] = useState(false);
-  const [rate, setRate] = useState(frames ? 20 : 6);
+  const [rate, setRate] = useState(frames ? 1000 / (info.frameMilliseconds ?? 50) : 6);
   const stack = sliceStack(info.layout, view.camera);
   const [index, count] = frames ? [stack.index, stack.count] : [view.time, info.timepoints];
   const go = (to: number): void => change(frames ? { camera: stack.cameraAt(to) } : { time: to });
   // A time point that is still loading is waited for, so that none is passed over unseen.
-  const advance = useEffectEvent(() => peekVolume(info, view.time)?.complete && go((index + 1) % count));
+  // A loop keeps to its rate, as motion is judged from it, and leaves frames out where the screen is slower.
+  const advance = useEffectEvent(
+    (due: number) => peekVolume(info, view.time)?.complete && go((index + (frames ? due : 1)) % count),
+  );
   useEffect(() => {
-    const timer = playing ? setInterval(() => advance(), 1000 / rate) : undefined;
+    const start = performance.now();
+    let passed = 0;
+    const tick = (): void => {
+      const due = Math.round(((performance.now() - start) * rate) / 1000) - passed;
+      if (due > 0) advance(due);
+      passed += due;
+    };
+    const timer = playing ? setInterval(tick, Math.max(16, 1000 / rate)) : undefined;
     return () => clearInterval(timer);
   }, [playing, rate]);
   return (
@@ -46,7 +56,7 @@ export function TimeControls({
           onClick={() => setPlaying(!playing)}
         />
         <Box sx={{ width: 44 }}>
-          <NumberField bare label="Pictures per second" value={rate} low={0.5} high={60} onChange={setRate} />
+          <NumberField bare label="Pictures per second" value={rate} low={0.5} high={1000} onChange={setRate} />
         </Box>
         <Box sx={{ color: 'text.secondary' }}>pictures per second</Box>
       </Row>

@@ -8,6 +8,7 @@ export function WorkspaceFrame({
   children,
 }: {
   toolbar?: ReactNode;
+  /** With `false` its room goes to the rest. */
   inspector: ReactNode;
   children: ReactNode;
 }) {
@@ -39,6 +40,7 @@ export function WorkspaceFrame({
       <Box
         component="section"
         aria-label="Inspector"
+        hidden={inspector === false}
         sx={{
           width: 296,
           flex: 'none',

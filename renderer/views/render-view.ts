@@ -2,6 +2,7 @@ import type { Size } from '@core/geometry/camera';
 import type { Case } from '@core/case/case';
 import type { Contents } from '@core/view/contents';
 import type { View } from '@core/view/view';
+import { coverOf } from '@renderer/data/covers';
 import { withMeshes } from '@renderer/data/meshes';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { useSettings } from '@renderer/state/settings';
@@ -74,7 +75,7 @@ async function renderTiles(gpu: Gpu, picture: FullPicture, size: Size, signal: A
         whole.drawImage(part.canvas, x, y);
       }
     }
-    drawContents(whole, picture);
+    drawContents(whole, picture, await coverOf(picture.info, picture.view));
     const lacking = picture.contents.glyphs && !picture.tensors ? ['No glyphs: fit the tensors again'] : [];
     return { canvas: whole.canvas, notices: [...notices, ...lacking] };
   } finally {

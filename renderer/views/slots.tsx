@@ -11,6 +11,10 @@ interface Slots {
   Welcome: object;
   /** Left of a workspace. */
   Sidebar: { current: string; onChoose(id: string): void };
+  /** In the series list, above a study's series. */
+  StudyItems: { studyId: string };
+  /** Right of Read's viewports. */
+  BesideViews: object;
   /** At the right of the top bar. */
   BarItems: object;
   /** SVG over every view of a volume, in CSS pixels. It takes pointer events only where it asks for them. */

@@ -1,6 +1,6 @@
 import { getHistogram, getLayout, getSlab, getThumbnail, SLAB_BYTES } from '@core/api/studies';
 import { InputError } from '@core/errors';
-import { withSliceWindows } from '@core/study/series';
+import { imageNumber, withSliceWindows } from '@core/study/series';
 import { sliceBytes } from '@core/volume/volume';
 import type { Host } from '@main/host/host';
 import { thumbnailOf } from '@main/host/thumbnail';
@@ -19,10 +19,14 @@ export default ({ studies, volumes }: Host): Route[] => [
     return { bytes: new Uint8Array(buffer, byteOffset, byteLength), warnings };
   }),
 
-  route(getThumbnail, async ({ seriesId }) => {
-    const { info } = studies.get(seriesId);
+  route(getThumbnail, async ({ seriesId }, work) => {
+    const series = studies.get(seriesId);
+    const { info } = series;
     const middle = info.layout.grid.dimensions[2] >> 1;
     const { volume } = await volumes.slab({ seriesId, time: 0, suv: false, variant: 'acquired' }, middle, 1);
-    return thumbnailOf(withSliceWindows(info, middle), volume);
+    const image = info.covers?.sameAs[imageNumber(info, middle, 0)] ?? -1;
+    // A view says what is wrong with one that cannot be read.
+    const cover = image < 0 ? undefined : await series.cover?.(image, work).catch(() => undefined);
+    return thumbnailOf(withSliceWindows(info, middle), volume, cover);
   }),
 ];

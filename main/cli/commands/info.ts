@@ -9,6 +9,10 @@ const ATTACHMENT_REASONS = {
   rtstruct: 'contours (RTSTRUCT), not an image series',
   seg: 'a segmentation (DICOM SEG), not an image series',
   mesh: 'a mesh, not an image series',
+  report: 'a structured report, which the app shows',
+  pdf: 'an encapsulated PDF, which the app shows',
+  'key-objects': 'a key object selection, which the app shows',
+  presentation: 'a presentation state, which the app shows',
 };
 
 /** Millimetres, or null along an axis of which the files do not say. */

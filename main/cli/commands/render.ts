@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { TRANSFER_PRESETS } from '@core/projection/presets';
 import { DEPTH_WEIGHT_SHAPES, MODES, modesWhere, type Mode } from '@core/projection/projection';
-import { withSliceWindows } from '@core/study/series';
+import { imageNumber, withSliceWindows } from '@core/study/series';
 import { COLOUR_MAPS, operatorOf, OPERATORS } from '@core/tone/mapping';
 import type { RenderOptions } from '@main/projection/render-options';
 import { integer, number, numbers, positive, triple } from '../arguments';
@@ -48,7 +48,11 @@ const MODES_OF: Record<string, Mode[]> = {
 
 const ofModes = (option: string): string => `of ${MODES_OF[option].join(' and ')}`;
 
-async function render(path: string, options: RenderOptions & InputOptions, command: Command): Promise<void> {
+async function render(
+  path: string,
+  options: RenderOptions & InputOptions & { plain?: boolean },
+  command: Command,
+): Promise<void> {
   for (const option of command.options) {
     const modes = option.name() in MODES_OF ? MODES_OF[option.name()] : MODES;
     if (command.getOptionValueSource(option.attributeName()) === 'cli' && !modes.includes(options.mode)) {
@@ -70,7 +74,15 @@ async function render(path: string, options: RenderOptions & InputOptions, comma
     printWarnings(warnings);
     const frame = facedFrame(series.info, options);
     const info = frame === null ? series.info : withSliceWindows(series.info, frame);
-    await renderToFile(selection.suv ? { ...info, units: 'SUV' } : info, volume, options, work);
+    if (info.lossy) printWarnings([`${info.path}: its images have been compressed with loss.`]);
+    const coverAt = async (slice: number | null) => {
+      if (!info.covers || options.plain) return null;
+      const image = slice === null ? -1 : info.covers.sameAs[imageNumber(info, slice, selection.time)];
+      if (slice === null && info.covers.kinds.some((kind) => kind !== 'shutter'))
+        printWarnings([`${info.path}: its overlays or palette colours are drawn only on acquired slices (--frame).`]);
+      return image < 0 ? null : series.cover!(image, work);
+    };
+    await renderToFile(selection.suv ? { ...info, units: 'SUV' } : info, volume, options, work, coverAt);
   });
 }
 
@@ -111,6 +123,7 @@ export default function addRender(program: Command): void {
     .addOption(choice('--operator <name>', 'the tone curve (default: drago for PET, else linear)', OPERATORS))
     .option('--window <center,width>', 'the linear window', windowArgument)
     .addOption(choice('--colour-map <name>', 'default: grey', COLOUR_MAPS))
+    .option('--plain', 'leave out the file’s overlay planes, shutter and palette colours')
     .option('--invert', 'show high values dark');
   withCurveOptions(command).action(render);
 }

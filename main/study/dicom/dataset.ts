@@ -1,4 +1,5 @@
 import dcmjs from 'dcmjs';
+import { InputError } from '@core/errors';
 import type { Element, Elements, Encoding, Framer } from './framing';
 import { SYNTAX } from './syntaxes';
 
@@ -158,6 +159,14 @@ export class Dataset {
     }
     const parserOf = (item: Elements) => (item.has(SPECIFIC_CHARACTER_SET) ? parserFor(bytes, item) : this.parser);
     return items.map((item) => new Dataset(this.framer, item, parserOf(item)));
+  }
+
+  /** As `items`, for a sequence of which no part may be passed over. It throws if one is damaged. */
+  allItems(name: TagName): Dataset[] {
+    const element = this.element(name);
+    if (element) this.framer.itemsOf(element);
+    if (element?.damaged) throw new InputError('a part of its content is damaged');
+    return this.items(name);
   }
 
   item(name: TagName): Dataset | undefined {

@@ -3,45 +3,13 @@ import path from 'node:path';
 import { InputError } from '@core/errors';
 import type { Volume } from '@core/volume/volume';
 import type { TaskContext } from '@main/workers/tasks';
-import { causeOf, withFile, type Bytes } from '../file-bytes';
-import { bytesOf, int16Shift, sampleBytes, samplesOf, storeAsFloat, storeAsInt16, type Samples } from '../samples';
+import { causeOf } from '../file-bytes';
+import { int16Shift, storeAsFloat, storeAsInt16, type Samples } from '../samples';
 import { lookUp, storeColour } from './colour';
-import { readRanges } from './frame-ranges';
 import type { FramePixels, PixelFormat } from './image';
-import { inflateDataset } from './inflate';
+import { keepStoredBits, SampleReader } from './stored-samples';
 
 type Voxels = Volume['voxels'];
-
-function maskPairs(pairs: Int32Array, mask: number): void {
-  for (let n = 0; n < pairs.length; n++) pairs[n] &= mask;
-}
-
-/** Spare bits may hold an overlay or rubbish, and the sign is that of the highest stored bit (PS3.5 8.1.1). */
-function keepStoredBits(samples: Samples, { type, bitsStored, lowBit }: PixelFormat): void {
-  if (bitsStored >= 8 * sampleBytes(type)) return;
-  const [up, down] = [32 - bitsStored - lowBit, 32 - bitsStored];
-  if (type === 'uint16' && lowBit === 0 && samples.byteOffset % 4 === 0 && samples.length % 2 === 0) {
-    // The usual CT, two pixels at a time.
-    maskPairs(new Int32Array(samples.buffer, samples.byteOffset, samples.length / 2), (2 ** bitsStored - 1) * 0x10001);
-  } else if (type.startsWith('u')) {
-    for (let n = 0; n < samples.length; n++) samples[n] = (samples[n] << up) >>> down;
-  } else {
-    for (let n = 0; n < samples.length; n++) samples[n] = (samples[n] << up) >> down;
-  }
-}
-
-function readNative(bytes: Bytes, { format, ranges: [[offset, length]], index }: FramePixels, target: Voxels): Samples {
-  if (format.swappedPairs) {
-    const lead = (index * length) % 2;
-    const words = bytes.read(offset - lead, 2 * Math.ceil((lead + length) / 2));
-    return samplesOf(words.swap16().subarray(lead, lead + length), format.type);
-  }
-  // 16-bit pixels go straight to where they will stay.
-  const memory =
-    target instanceof Int16Array && target.byteLength === length ? bytesOf(target) : new Uint8Array(length);
-  bytes.readInto(memory, offset);
-  return samplesOf(memory, format.type, format.bigEndian);
-}
 
 function store(samples: Samples, format: PixelFormat, frame: FramePixels, target: Voxels): void {
   keepStoredBits(samples, format);
@@ -87,22 +55,10 @@ export default async function decodeFrames(
 ): Promise<string[]> {
   const warnings: string[] = [];
   const perSlice = target.length / frames.length;
-  let inflated: { file: string; bytes: Bytes } | undefined;
+  const reader = new SampleReader();
 
-  function withPixels<Result>({ file, stamp, deflatedAt }: FramePixels, use: (bytes: Bytes) => Result): Result {
-    if (deflatedAt === undefined) return withFile(file, use, stamp);
-    if (inflated?.file !== file)
-      inflated = { file, bytes: withFile(file, (bytes) => inflateDataset(bytes, deflatedAt), stamp) };
-    return use(inflated.bytes);
-  }
-
-  async function decode(frame: FramePixels, voxels: Voxels, codecs?: typeof import('./codecs')): Promise<void> {
-    const { samples, format } = codecs
-      ? await codecs.decompress(
-          withPixels(frame, (bytes) => readRanges(bytes, frame.ranges)),
-          frame.format,
-        )
-      : { samples: withPixels(frame, (bytes) => readNative(bytes, frame, voxels)), format: frame.format };
+  async function decode(frame: FramePixels, voxels: Voxels): Promise<void> {
+    const { samples, format } = await reader.read(frame, voxels);
     store(samples, format, frame, voxels);
   }
 
@@ -110,16 +66,15 @@ export default async function decodeFrames(
   for (const [n, frame] of frames.entries()) {
     context.throwIfCancelled();
     const slice = target.subarray(n * perSlice, (n + 1) * perSlice);
-    const codecs = frame.format.codec && (await import('./codecs'));
     const { tile, file, format } = frame;
     try {
       if (!tile) {
-        await decode(frame, slice, codecs);
+        await decode(frame, slice);
         continue;
       }
       if (mosaic?.file !== file) {
         const voxels = voxelsLike(slice, perSlice * (tile.mosaic.columns / format.columns) ** 2);
-        await decode({ ...frame, format: tile.mosaic }, voxels, codecs);
+        await decode({ ...frame, format: tile.mosaic }, voxels);
         mosaic = { file, voxels };
       }
       copyTile(mosaic.voxels, { ...frame, tile }, slice);

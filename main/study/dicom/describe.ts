@@ -7,6 +7,7 @@ import type { SeriesInfo, SuvStatus } from '@core/study/series';
 import type { VolumeLayout } from '@core/volume/volume';
 import { idOf } from '../identity';
 import { COLOUR_STORAGE, FLOAT_STORAGE, int16Shift, storageFor } from '../samples';
+import { coversOf } from './cover-tags';
 import { isColour, type Frame, type FramePixels } from './image';
 import { stackGeometry, type PlacedFrame } from './stack-geometry';
 import type { Stack } from './stacks';
@@ -104,6 +105,8 @@ const CALIBRATION_WARNINGS: Partial<Record<SeriesInfo['calibration'], string>> =
   detector: 'The pixel size holds at the detector, so lengths in the patient are magnified.',
 };
 
+const BY_REGIONS = 'Lengths are in millimetres inside each calibrated region, and in pixels elsewhere.';
+
 /** `factors` turn rescaled values into SUV, by slice and then by time point. */
 export function describeStack({ slices, positioned, localizer, warnings }: Stack): {
   info: SeriesInfo;
@@ -121,11 +124,13 @@ export function describeStack({ slices, positioned, localizer, warnings }: Stack
   const grid = geometry?.grid ?? flatGrid(middle, slices.length);
   const names = frames.map(({ instanceUid, pixels }) => `${instanceUid || pixels.path}/${pixels.index}`);
   const weightings = positioned && !colour ? weightingsOf(moments) : undefined;
+  const regions = frames.some((frame) => frame.regions) && !positioned && frames.map((frame) => frame.regions ?? []);
+  const covers = coversOf(frames);
   const notes = [
     ...warnings,
     ...(geometry?.warnings ?? []),
     ...frames.flatMap((frame) => frame.warnings),
-    CALIBRATION_WARNINGS[calibration] ?? '',
+    regions ? BY_REGIONS : (CALIBRATION_WARNINGS[calibration] ?? ''),
     suv?.available === false ? `SUV cannot be computed: ${suv.reason}.` : '',
   ];
   const info: SeriesInfo = {
@@ -162,6 +167,9 @@ export function describeStack({ slices, positioned, localizer, warnings }: Stack
     ...(!positioned && !colour && windowsDiffer(frames) && { sliceWindows: frames.map(({ windows }) => windows) }),
     ...(!positioned && middle.frameMilliseconds && { frameMilliseconds: middle.frameMilliseconds }),
     ...(weightings && { hasGradients: true }),
+    ...(regions && { regions }),
+    ...(covers && { covers }),
+    ...(frames.some(({ lossy }) => lossy) && { lossy: true }),
     inverted: middle.inverted,
     localizer,
     warnings: [...new Set(notes)].filter(Boolean),

@@ -1,4 +1,6 @@
+import { sameScale } from '@core/annotations/ultrasound';
 import { addScaled, cross, dot, length, normalize, vectorOf } from '@core/geometry/vector';
+import type { UltrasoundRegion } from '@core/study/series';
 import type { Dataset } from './dataset';
 import type { Calibration, Plane } from './image';
 
@@ -63,22 +65,20 @@ function spacingIn(dataset: Dataset, keyword: string): Calibration['spacing'] | 
 
 const CENTIMETRES = 3;
 
-/** One scale holds for an ultrasound image only if all its regions are in centimetres and agree (PS3.3 C.8.5.5). */
-function ultrasoundSpacing(dataset: Dataset): Calibration['spacing'] | undefined {
-  const regions = dataset
-    .items('SequenceOfUltrasoundRegions')
-    .filter((region) => region.number('RegionSpatialFormat') !== 0);
-  const scales = regions.map((region) =>
-    ['X', 'Y'].map((axis) =>
+/** PS3.3 C.8.5.5. A region has a spacing where both of its axes are lengths. */
+function ultrasoundRegions(dataset: Dataset): UltrasoundRegion[] {
+  return dataset.items('SequenceOfUltrasoundRegions').flatMap((region): UltrasoundRegion[] => {
+    if (region.number('RegionSpatialFormat') === 0) return [];
+    const [width, height] = ['X', 'Y'].map((axis) =>
       region.number(`PhysicalUnits${axis}Direction`) === CENTIMETRES
         ? 10 * Math.abs(region.number(`PhysicalDelta${axis}`) ?? NaN)
         : NaN,
-    ),
-  );
-  const agree = scales.every((scale) =>
-    scale.every((size, n) => isDistance(size) && Math.abs(size / scales[0][n] - 1) < 1e-3),
-  );
-  return scales.length > 0 && agree ? [scales[0][0], scales[0][1]] : undefined;
+    );
+    const [left, top, right, bottom] = ['MinX0', 'MinY0', 'MaxX1', 'MaxY1'].map(
+      (edge) => region.number(`RegionLocation${edge}`) ?? -1,
+    );
+    return [{ box: [left, top, right, bottom], spacing: [width, height].every(isDistance) ? [width, height] : null }];
+  });
 }
 
 /** The modalities of radiographs. */
@@ -97,10 +97,13 @@ export function readCalibration(dataset: Dataset, positioned: boolean): Calibrat
     };
   }
   if (detector) return { calibration: 'detector', spacing: detector };
-  const ultrasound = ultrasoundSpacing(dataset);
-  if (ultrasound) return { calibration: 'calibrated', spacing: ultrasound };
+  const regions = ultrasoundRegions(dataset);
+  const first = regions.at(0)?.spacing;
+  if (first && regions.every((region) => sameScale(region, regions[0])))
+    return { calibration: 'calibrated', spacing: first };
   const [width, height] = spacingIn(dataset, 'PixelAspectRatio') ?? [1, 1];
-  return { calibration: 'none', spacing: [1, height / width] };
+  const hasScale = regions.some((region) => region.spacing);
+  return { calibration: 'none', spacing: [1, height / width], ...(hasScale && { regions }) };
 }
 
 export function readThickness(dataset: Dataset): number | undefined {

@@ -3,6 +3,7 @@ import type { SourceFile } from '../file-bytes';
 import { idOf } from '../identity';
 import { LIMITS } from '../limits';
 import type { Rescale } from '../samples';
+import { coverOfFrame } from './cover-tags';
 import type { Dataset } from './dataset';
 import type { DicomFile } from './file';
 import { readCalibration, readPlane, readThickness, stackedPlanes } from './frame-geometry';
@@ -11,9 +12,11 @@ import type { Element } from './framing';
 import type { Frame, Moment, PixelFormat, SeriesTags } from './image';
 import { mosaicSlices } from './mosaic';
 import { readMrTags } from './mr-tags';
+import { readOverlayPlanes } from './overlay-planes';
 import { readPetTags } from './pet-tags';
 import { readPixelFormat } from './pixel-format';
 import { petUnits } from './suv';
+import { isLossy } from './syntaxes';
 import { tableOfItem } from './tables';
 import { formatDate, parseDateTime, parseInstant, secondsOf } from './times';
 import { readValueScale } from './value-scale';
@@ -63,12 +66,19 @@ const MACROS = [
   'MRDiffusionSequence',
   'MRImageFrameTypeSequence',
   'CTImageFrameTypeSequence',
+  'FrameDisplayShutterSequence',
 ];
 
 /** A frame's tags as if it had a file of its own. */
 function withGroups(dataset: Dataset, groups: Dataset | undefined): Dataset {
   return groups ? dataset.overlaidWith([groups, ...MACROS.flatMap((macro) => groups.item(macro) ?? [])]) : dataset;
 }
+
+export const frameTags = (dataset: Dataset, index: number): Dataset =>
+  withGroups(
+    withGroups(dataset, dataset.item('SharedFunctionalGroupsSequence')),
+    dataset.items('PerFrameFunctionalGroupsSequence').at(index),
+  );
 
 function readVoiTables(tags: Dataset, format: PixelFormat, { intercept }: Rescale): Frame['voiTables'] {
   const signed = !format.modalityTable && (format.type.startsWith('int') || intercept < 0);
@@ -132,6 +142,9 @@ export function readFrames(dicom: DicomFile, pixelData: Element, source: SourceF
   const timeSlots = dataset.numbers('TimeSlotVector');
   const frameMilliseconds = count > 1 ? readFrameMilliseconds(dataset) : undefined;
 
+  const overlays = readOverlayPlanes(dataset);
+  const lossy = isLossy(dicom.syntax, dataset.text('LossyImageCompression'));
+
   // Frames that share a VOI LUT share its memory.
   const voiTables = new Map<Element | undefined, Frame['voiTables']>();
 
@@ -176,6 +189,8 @@ export function readFrames(dicom: DicomFile, pixelData: Element, source: SourceF
         format.photometric === 'MONOCHROME1' ||
         (format.photometric === 'MONOCHROME2' && tags.text('PresentationLUTShape') === 'INVERSE'),
       frameMilliseconds,
+      cover: coverOfFrame(tags, format, overlays, { file: source.path, index, framesInFile: count }),
+      lossy,
       localizer: moment.imageType.includes('LOCALIZER'),
       pet,
       warnings: warning ? [...warnings, warning] : warnings,

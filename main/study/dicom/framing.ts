@@ -20,6 +20,8 @@ export interface Element extends Encoding {
   undefinedLength: boolean;
   /** Found on first use, or at once where there is no other way to the end. */
   items?: Elements[];
+  /** Whether some of its items' elements could not be found, and were stepped over. */
+  damaged?: boolean;
 }
 
 export type Elements = Map<number, Element>;
@@ -126,21 +128,24 @@ export class Framer {
     // PS3.5 6.2.2: inside UN, the encoding is implicit little-endian.
     const encoding = sequence.vr === 'UN' ? { explicit: false, bigEndian: false } : sequence;
     const holdsBytes = sequence.vr === 'OB' || sequence.vr === 'OW' || PIXEL_TAGS.includes(sequence.tag);
-    const items: Elements[] = (sequence.items = []);
+    sequence.items = [];
     let at = sequence.value;
     while (sequence.undefinedLength || at < limit) {
       const item = this.elementAt(at, limit, encoding);
       if (item.tag === SEQUENCE_END) return item.value;
-      if (item.tag !== ITEM) return sequence.undefinedLength ? this.skipToSequenceEnd(at, limit) : limit;
+      if (item.tag !== ITEM) {
+        sequence.damaged = true;
+        return sequence.undefinedLength ? this.skipToSequenceEnd(at, limit) : limit;
+      }
       if (!item.undefinedLength && item.end > limit) throw new Overrun(item.end);
-      at = holdsBytes ? item.end : this.readItem(item, encoding, items, limit, depth);
+      at = holdsBytes ? item.end : this.readItem(item, encoding, sequence, limit, depth);
     }
     return at;
   }
 
-  private readItem(item: Element, encoding: Encoding, items: Elements[], outerLimit: number, depth: number): number {
+  private readItem(item: Element, encoding: Encoding, sequence: Element, outerLimit: number, depth: number): number {
     const elements: Elements = new Map();
-    items.push(elements);
+    sequence.items?.push(elements);
     const limit = item.undefinedLength ? outerLimit : item.end;
     try {
       for (let at = item.value; item.undefinedLength || at < limit;) {
@@ -152,6 +157,7 @@ export class Framer {
     } catch (error) {
       // An item that states its length can be stepped over, whatever it holds.
       if (item.undefinedLength || !(error instanceof Overrun)) throw error;
+      sequence.damaged = true;
     }
     return limit;
   }

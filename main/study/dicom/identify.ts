@@ -1,27 +1,33 @@
 import { InputError } from '@core/errors';
+import { isDocument, type AttachmentInfo } from '@core/study/series';
+import { readPresentationState } from '@main/documents/presentation-state';
+import { conceptName } from '@main/documents/structured-report';
 import { causeOf, type FileBytes, type SourceFile } from '../file-bytes';
 import type { Findings } from '../findings';
 import { idOf } from '../identity';
+import type { Attachment } from '../series';
 import type { Dataset } from './dataset';
-import { parseDicom } from './file';
+import { parseDicom, type DicomFile } from './file';
 import { readFrames, readSeriesTags } from './frames';
+import { formatDate } from './times';
 
 const STORAGE = '1.2.840.10008.5.1.4.1.1';
 const DIRECTORY = '1.2.840.10008.1.3.10';
-const ATTACHMENT_KINDS = new Map<string, 'rtstruct' | 'seg'>([
+const ATTACHMENT_KINDS = new Map<string, AttachmentInfo['kind']>([
   [`${STORAGE}.481.3`, 'rtstruct'],
   [`${STORAGE}.66.4`, 'seg'],
   [`${STORAGE}.66.7`, 'seg'],
+  [`${STORAGE}.11.1`, 'presentation'],
+  [`${STORAGE}.88.59`, 'key-objects'],
+  [`${STORAGE}.104.1`, 'pdf'],
   ['RTSTRUCT', 'rtstruct'],
   ['SEG', 'seg'],
 ]);
 
 const OTHER_OBJECTS = new Map(
   Object.entries({
-    SR: 'a structured report',
-    PR: 'a presentation state',
-    KO: 'a key object selection',
-    DOC: 'an encapsulated document',
+    PR: 'a presentation state that is not the greyscale kind',
+    DOC: 'an encapsulated document that is no PDF',
     REG: 'a registration',
     RTPLAN: 'a radiotherapy plan',
     ECG: 'a waveform',
@@ -44,24 +50,54 @@ function otherObject(dataset: Dataset, sopClass: string): string | undefined {
   return isPrivate && !dataset.number('Rows') ? "a vendor's private object" : undefined;
 }
 
+/** A scanner's dose page or screen capture may call itself SR or DOC, and is an image. */
+function attachmentKind({ dataset, pixelData }: DicomFile, sopClass: string): AttachmentInfo['kind'] | undefined {
+  const modality = dataset.text('Modality');
+  const known = ATTACHMENT_KINDS.get(sopClass) ?? ATTACHMENT_KINDS.get(modality);
+  if (known || pixelData) return known;
+  if (dataset.text('MIMETypeOfEncapsulatedDocument').toLowerCase() === 'application/pdf') return 'pdf';
+  if (modality === 'KO') return 'key-objects';
+  return modality === 'SR' || sopClass.startsWith(`${STORAGE}.88.`) ? 'report' : undefined;
+}
+
+function attachmentOf(
+  dataset: Dataset,
+  kind: AttachmentInfo['kind'],
+  { file, path }: SourceFile,
+  head: Buffer,
+  size: number,
+): Attachment {
+  const tags = readSeriesTags(dataset);
+  const { patientKey, patientName, patientId, studyId } = tags;
+  const info: AttachmentInfo = {
+    id: idOf(studyId, dataset.text('SOPInstanceUID') || head, size),
+    kind,
+    path,
+    description: tags.description || dataset.text('StructureSetLabel') || dataset.text('ContentLabel'),
+    patientKey,
+    patientName,
+    patientId,
+    studyId,
+    frameOfReference:
+      dataset.item('ReferencedFrameOfReferenceSequence')?.text('FrameOfReferenceUID') || tags.frameOfReference,
+  };
+  if (!isDocument(info)) return { info, file };
+  const titles = ['DocumentTitle', 'ContentDescription'].map((name) => dataset.text(name));
+  const document = {
+    description: [...titles, conceptName(dataset), dataset.text('ContentLabel'), tags.description].find(Boolean) ?? '',
+    date: formatDate(dataset.text('ContentDate') || dataset.text('PresentationCreationDate')),
+    studyTitle: `${tags.studyDate} ${tags.studyDescription}`.trim(),
+  };
+  const state = kind === 'presentation' ? readPresentationState(dataset) : undefined;
+  return { info: { ...info, ...document }, file, state };
+}
+
 export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer): Partial<Findings> {
   const dicom = parseDicom(bytes, head);
   const { dataset, meta, pixelData } = dicom;
   const sopClass = dataset.text('SOPClassUID') || meta.text('MediaStorageSOPClassUID');
-  const kind = ATTACHMENT_KINDS.get(sopClass) ?? ATTACHMENT_KINDS.get(dataset.text('Modality'));
-  if (kind) {
-    const { patientKey, patientName, patientId, studyId, description, frameOfReference } = readSeriesTags(dataset);
-    const info = {
-      id: idOf(studyId, dataset.text('SOPInstanceUID') || head, bytes.size),
-      kind,
-      path: source.path,
-      description: description || dataset.text('StructureSetLabel') || dataset.text('ContentLabel'),
-      ...{ patientKey, patientName, patientId, studyId },
-      frameOfReference:
-        dataset.item('ReferencedFrameOfReferenceSequence')?.text('FrameOfReferenceUID') || frameOfReference,
-    };
-    return { attachments: [{ info, file: source.file }] };
-  }
+  const kind = attachmentKind(dicom, sopClass);
+  if (kind) return { attachments: [attachmentOf(dataset, kind, source, head, bytes.size)] };
   const lost = (reason: string) => ({
     skipped: [{ path: source.path, reason, seriesUid: dataset.text('SeriesInstanceUID') }],
   });

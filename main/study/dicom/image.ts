@@ -1,5 +1,6 @@
 import type { Vec3 } from '@core/geometry/vector';
-import type { SeriesInfo, VoiTable, VoiWindow } from '@core/study/series';
+import type { CoverKind } from '@core/study/cover';
+import type { SeriesInfo, UltrasoundRegion, VoiTable, VoiWindow } from '@core/study/series';
 import type { SourceFile } from '../file-bytes';
 import type { Rescale, SampleType } from '../samples';
 import type { PetTags } from './suv';
@@ -61,6 +62,8 @@ export interface Calibration {
   calibration: SeriesInfo['calibration'];
   /** Between columns, then between rows. */
   spacing: readonly [number, number];
+  /** Of an ultrasound image that has no one scale. */
+  regions?: UltrasoundRegion[];
 }
 
 /** What can tell frames at one position apart. */
@@ -121,6 +124,9 @@ export interface Frame extends Calibration {
   voiTables: (Omit<VoiTable, 'greys'> & LookupTable)[];
   inverted: boolean;
   frameMilliseconds?: number;
+  /** Frames with one `key` have the same. */
+  cover?: { kinds: CoverKind[]; key: string };
+  lossy: boolean;
   localizer: boolean;
   pet?: PetTags;
   warnings: string[];

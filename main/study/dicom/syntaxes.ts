@@ -29,3 +29,9 @@ const CODEC_BY_SYNTAX = new Map(Object.entries(CODECS).map(([end, codec]) => [`$
 export const codecOf = (syntax: string): Codec | undefined => CODEC_BY_SYNTAX.get(syntax);
 
 export const isVideo = (syntax: string): boolean => /^1\.2\.840\.10008\.1\.2\.4\.10\d/.test(syntax);
+
+/** JPEG's DCT always loses. Three more syntaxes may, and count unless `stated`, the Lossy Image Compression, denies it. */
+export function isLossy(syntax: string, stated: string): boolean {
+  const among = (...ends: string[]): boolean => ends.some((end) => syntax === `${SYNTAX.implicit}.4.${end}`);
+  return Number(stated) === 1 || among('50', '51') || (stated === '' && among('81', '91', '203'));
+}

@@ -39,7 +39,7 @@ function readUnits(tags: Dataset, modality: string): string {
   return type === 'US' || type === 'normalized' ? '' : type;
 }
 
-function readWindows(tags: Dataset): VoiWindow[] {
+export function readWindows(tags: Dataset): VoiWindow[] {
   const widths = tags.numbers('WindowWidth');
   const names = tags.values('WindowCenterWidthExplanation');
   const shape = tags.text('VOILUTFunction');

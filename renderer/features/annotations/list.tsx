@@ -94,7 +94,9 @@ function AnnotationList({ ownersIn, data }: { ownersIn(doc: Case): string[]; dat
           Export CSV
         </Button>
       </Row>
-      {calibration !== 'patient' && <Hint warning>Lengths rest on: {SPACING_BASES[calibration].full}.</Hint>}
+      {calibration !== 'patient' && !data?.info.regions && (
+        <Hint warning>Lengths rest on: {SPACING_BASES[calibration].full}.</Hint>
+      )}
     </Section>
   );
 }

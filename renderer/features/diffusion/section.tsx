@@ -16,20 +16,24 @@ export function DiffusionSection({ handle }: { handle: ViewHandle }) {
   const { info } = handle;
   const maps = useCase((doc) => tensorFitOf(doc, info)?.maps);
   const glyphs = useScreen((screen) => screen.showGlyphs);
-  const canFit = info.format === 'nifti' && info.timepoints >= FEWEST_VOLUMES;
+  const canFit = (info.format === 'nifti' || info.hasGradients) && info.timepoints >= FEWEST_VOLUMES;
   if (!maps && !canFit) return null;
   return (
     <Section title="Diffusion" folded={!maps}>
       {canFit && (
         <Row wrap>
           <Button onClick={() => void fit(info.id)}>Fit tensors</Button>
-          <Button
-            onClick={() =>
-              void chooseFiles({ multiple: true }).then((files) => (files.length > 0 ? fit(info.id, files) : undefined))
-            }
-          >
-            Choose bval and bvec…
-          </Button>
+          {info.format === 'nifti' && (
+            <Button
+              onClick={() =>
+                void chooseFiles({ multiple: true }).then((files) =>
+                  files.length > 0 ? fit(info.id, files) : undefined,
+                )
+              }
+            >
+              Choose bval and bvec…
+            </Button>
+          )}
         </Row>
       )}
       {maps && (

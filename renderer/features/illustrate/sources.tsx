@@ -4,7 +4,7 @@ import { memberOf, membersOf } from '@core/case/case';
 import { sceneFrameOf } from '@core/case/scenes';
 import { screenOf } from '@core/case/screen';
 import { frameOf } from '@core/illustration/scene';
-import { isOfPatient, type Member, type SeriesInfo } from '@core/study/series';
+import { isOfPatient, type AttachmentInfo, type Member, type SeriesInfo } from '@core/study/series';
 import { SURFACE_PRESETS, type PresetName } from '@core/surface/presets';
 import { caseOf, isDatabase, useCase, useCases } from '@renderer/case/store';
 import { useVolume } from '@renderer/data/volumes';
@@ -12,7 +12,11 @@ import { Choice } from '@renderer/ui/choice';
 import { Row } from '@renderer/ui/section';
 import { addFile, addPreset, addThreshold } from './actions';
 
-const KINDS = { rtstruct: 'Contours', seg: 'Segmentation', mesh: 'Mesh' };
+const KINDS: Partial<Record<AttachmentInfo['kind'], string>> = {
+  rtstruct: 'Contours',
+  seg: 'Segmentation',
+  mesh: 'Mesh',
+};
 
 const isVolume = ({ layout }: SeriesInfo): boolean => layout.type !== 'rgba' && layout.grid.dimensions[2] > 1;
 
@@ -38,7 +42,9 @@ export function useFiles(over: Member | undefined): [name: string, file: Member]
       return cases
         .filter((doc) => doc === own || !(isDatabase(doc) || membersOf(doc).some(isOfPatient)))
         .flatMap(membersOf)
-        .filter((file) => ('kind' in file ? !isElsewhere(file) : file.format !== 'dicom' && isVolume(file)));
+        .filter((file) =>
+          'kind' in file ? file.kind in KINDS && !isElsewhere(file) : file.format !== 'dicom' && isVolume(file),
+        );
     }),
   );
   const files = offered.map(

@@ -3,7 +3,8 @@ import type { Size } from '@core/geometry/camera';
 import { clamp } from '@core/numbers';
 import type { Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
-import { dotsIn, seriesIdOf, type Cell } from '@core/print/sheet';
+import { withoutFileText } from '@core/print/identity';
+import { dotsIn, seriesIdOf, type Cell, type Sheet } from '@core/print/sheet';
 import { darknessOf, inBlackAndWhite, printedContents, treat, treatedColour, type Treatment } from '@core/print/toner';
 import { givesColour } from '@core/projection/projection';
 import { legendOf } from '@core/view/legend';
@@ -23,10 +24,11 @@ export async function tryOut(
   gpu: Gpu,
   doc: Case,
   cell: Cell,
-  blackAndWhite: boolean,
+  { blackAndWhite, anonymous }: Sheet,
   signal: AbortSignal,
 ): Promise<Trial> {
-  const subject = blackAndWhite ? inBlackAndWhite(cell.subject) : cell.subject;
+  const toned = blackAndWhite ? inBlackAndWhite(cell.subject) : cell.subject;
+  const subject = anonymous ? withoutFileText(toned) : toned;
   const contents = printedContents(cell, blackAndWhite);
   if (subject.kind === 'scene')
     return { subject, contents, treatment: 'none', legend: null, readWarnings: [], notices: [] };

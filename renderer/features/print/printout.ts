@@ -27,7 +27,7 @@ export const picturesOn = ({ trials }: Printout, pages: LaidOutPage[]): { pictur
     cells.flatMap(({ id, picture }) => (picture ? { picture, trial: trials.get(id) as Trial } : [])),
   );
 
-/** For each subject, in colour and in black and white, with its tints and without. */
+/** For each subject, in each way that it has been printed. */
 type Trials = WeakMap<Subject, Map<string, Trial>>;
 
 async function trialOf(
@@ -41,9 +41,9 @@ async function trialOf(
   const problem = problemOf(cell, doc);
   if (problem) return problem;
   const both = known.get(cell.subject) ?? new Map<string, Trial>();
-  const variant = `${sheet.blackAndWhite} ${cell.annotated}`;
+  const variant = `${sheet.blackAndWhite} ${sheet.anonymous} ${cell.annotated}`;
   try {
-    const trial = both.get(variant) ?? (await tryOut(gpu, doc, cell, sheet.blackAndWhite, signal));
+    const trial = both.get(variant) ?? (await tryOut(gpu, doc, cell, sheet, signal));
     known.set(cell.subject, both.set(variant, trial));
     return trial;
   } catch (error) {

@@ -1,5 +1,7 @@
 import LayoutIcon from '@mui/icons-material/GridViewOutlined';
+import { Box } from '@mui/material';
 import { useDeferredValue, useMemo } from 'react';
+import { shownDocument } from '@core/case/documents';
 import { activeKey, showInViewport, turnPlanes } from '@core/case/layout';
 import { screenOf } from '@core/case/screen';
 import type { View } from '@core/view/view';
@@ -52,6 +54,7 @@ function Inspector() {
 }
 
 export function ReadWorkspace() {
+  const hasImages = useCase((doc) => doc.series.length > 0 || !shownDocument(doc));
   const toolbar = (
     <>
       <CommandMenu label="Layout" icon={<LayoutIcon />} places={['hangings', 'grids']} />
@@ -67,8 +70,11 @@ export function ReadWorkspace() {
     </>
   );
   return (
-    <WorkspaceFrame toolbar={toolbar} inspector={<Inspector />}>
-      <Viewports />
+    <WorkspaceFrame toolbar={hasImages && toolbar} inspector={hasImages && <Inspector />}>
+      <Box sx={{ flex: 1, minHeight: 0, display: 'flex' }}>
+        {hasImages && <Viewports />}
+        <Slot name="BesideViews" props={{}} />
+      </Box>
     </WorkspaceFrame>
   );
 }

@@ -9,13 +9,14 @@ import { changeView, viewOf } from '@core/case/views';
 import { formatValue } from '@core/numbers';
 import { countVoxels, maskBytes, millilitresOf, runsOf } from '@core/segment/bit-mask';
 import { segmentSchema, type Segment } from '@core/segment/segment';
+import { isSheared, UNSHEARED_NOTICE } from '@core/segment/unshear';
 import type { SeriesInfo } from '@core/study/series';
 import type { View } from '@core/view/view';
 import { call } from '@renderer/api';
 import { edit, editActive, useCase } from '@renderer/case/store';
 import { addSurface } from '@renderer/case/surfaces';
 import { runJob } from '@renderer/state/jobs';
-import { reportError } from '@renderer/state/messages';
+import { report, reportError } from '@renderer/state/messages';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { download } from '@renderer/ui/download';
 import { Input, TextEntry } from '@renderer/ui/fields';
@@ -37,6 +38,7 @@ async function save(segment: Segment, time: number, format: 'nifti' | 'seg'): Pr
   const input = { segment: segmentSchema.parse(segment), bits: maskBytes(segment), time, format };
   const bytes = await runJob(`Exporting ${segment.name}`, (options) => call(exportSegment, input, options));
   if (bytes) download(bytes, segment.name, format === 'seg' ? 'dcm' : 'nii.gz');
+  if (bytes && format === 'nifti' && isSheared(segment.grid)) report(UNSHEARED_NOTICE, 'warning');
 }
 
 /** Of the active view if that is 3D, and else of the series' 3D views in Read. */

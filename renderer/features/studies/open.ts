@@ -3,10 +3,10 @@ import { getCatalogue, openDemo, openPaths, type Catalogue, type Opening } from 
 import { showOpened } from '@core/case/layout';
 import { hasMovedWork } from '@core/case/placement';
 import { screenOf } from '@core/case/screen';
-import type { RawFormat } from '@core/study/series';
+import { isDocument, type RawFormat } from '@core/study/series';
 import { call, desktop } from '@renderer/api';
 import { addDatabase, setCatalogue } from '@renderer/case/catalogue';
-import { caseOf, edit, showCase } from '@renderer/case/store';
+import { caseOf, edit, showCase, useCases } from '@renderer/case/store';
 import { showDialog } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
 import { report, reportError } from '@renderer/state/messages';
@@ -24,10 +24,14 @@ function show(opened: string[]): void {
 async function adopt(result: (Catalogue & Opening) | undefined): Promise<void> {
   if (!result) return;
   const { opened, databases } = result;
-  await setCatalogue(result, opened, () => opened.length > 0 && show(opened));
+  const before = useCases.getState().cases.flatMap((doc) => doc.attachments.map(({ id }) => id));
+  const document = result.attachments.find((info) => isDocument(info) && !before.includes(info.id));
+  await setCatalogue(result, opened, () => (opened.length > 0 ? show(opened) : document && showCase(document.id)));
   for (const path of databases) showCase(await addDatabase(await call(openLayerDatabase, { path })));
-  if (opened.length + databases.length === 0)
-    report('This holds no images. Its contours or meshes can be added in Illustrate.');
+  if (opened.length + databases.length === 0 && !document)
+    report(
+      'This holds no images. Its documents are in the list, and its contours or meshes can be added in Illustrate.',
+    );
   await loadSettings();
 }
 

@@ -2,9 +2,9 @@ import CloseIcon from '@mui/icons-material/Close';
 import WarningIcon from '@mui/icons-material/WarningAmberOutlined';
 import { Box, Button, ButtonBase, Typography } from '@mui/material';
 import { useShallow } from 'zustand/shallow';
-import { memberOf, membersOf, patientsOf, type Case } from '@core/case/case';
+import { membersOf, patientsOf, type Case } from '@core/case/case';
 import { unplacedWork } from '@core/case/placement';
-import { displayName, studyOf, type Member, type SeriesInfo } from '@core/study/series';
+import { displayName, isDocument, studyOf, type Member, type SeriesInfo } from '@core/study/series';
 import { seriesName } from '@core/view/labels';
 import { close } from '@renderer/case/catalogue';
 import { isDatabase, showCase, useCaseOf, useCases } from '@renderer/case/store';
@@ -13,6 +13,7 @@ import { reportError } from '@renderer/state/messages';
 import { SERIES_DRAG_TYPE } from '@renderer/ui/drag';
 import { Hint } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
+import { Slot } from '@renderer/views/slots';
 import { Thumbnail } from './thumbnail';
 
 interface Props {
@@ -61,10 +62,14 @@ function SeriesItem({ info, current, onChoose }: { info: SeriesInfo; current: bo
   );
 }
 
-function Study({ first, series, current, onChoose }: Props & { first: Member; series: SeriesInfo[] }) {
+function Study({ members, current, onChoose }: Props & { members: Member[] }) {
+  const [first] = members;
+  const series = members.filter((member) => 'layout' in member);
+  const drawable = members.find((member) => !isDocument(member));
   const title =
-    ('kind' in first ? first.description : [first.studyDate, first.studyDescription].filter(Boolean).join(' ')) ||
-    'Study';
+    ('kind' in first
+      ? (first.studyTitle ?? first.description)
+      : [first.studyDate, first.studyDescription].filter(Boolean).join(' ')) || 'Study';
   return (
     <>
       <Box sx={{ pl: 1.25, pr: 0.25, display: 'flex', alignItems: 'center', justifyContent: 'space-between' }}>
@@ -75,11 +80,12 @@ function Study({ first, series, current, onChoose }: Props & { first: Member; se
           onClick={() => void close(studyOf(first)).catch(reportError)}
         />
       </Box>
+      <Slot name="StudyItems" props={{ studyId: studyOf(first) }} />
       {series.map((info) => (
         <SeriesItem key={info.id} info={info} current={info.id === current} onChoose={() => onChoose(info.id)} />
       ))}
-      {series.length === 0 && (
-        <Button aria-current={first.id === current} onClick={() => onChoose(first.id)} sx={{ ml: 0.5 }}>
+      {series.length === 0 && drawable && (
+        <Button aria-current={drawable.id === current} onClick={() => onChoose(drawable.id)} sx={{ ml: 0.5 }}>
           Illustrate it alone
         </Button>
       )}
@@ -119,12 +125,7 @@ function CaseItem({ id, ...props }: Props & { id: string }) {
         </Button>
       )}
       {[...new Set(membersOf(open).map(studyOf))].map((studyId) => (
-        <Study
-          key={studyId}
-          first={memberOf(open, studyId)!}
-          series={open.series.filter((info) => info.studyId === studyId)}
-          {...props}
-        />
+        <Study key={studyId} members={membersOf(open).filter((member) => studyOf(member) === studyId)} {...props} />
       ))}
     </Box>
   );

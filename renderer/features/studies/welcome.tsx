@@ -19,8 +19,8 @@ export function Welcome() {
           Open a study
         </Typography>
         <Typography color="textSecondary" sx={{ fontSize: 13 }}>
-          DICOM folders, discs and zips, NIfTI, NRRD and MetaImage{desktop && ', also dropped on this window'}. Files
-          are only read, and nothing leaves this machine.
+          DICOM folders, discs, zips and tars, NIfTI, NRRD and MetaImage{desktop && ', also dropped on this window'}.
+          Files are only read, and nothing leaves this machine.
         </Typography>
         <Stack direction="row" spacing={1}>
           <Button size="medium" variant="contained" onClick={() => runCommand('open.folder')}>

@@ -6,9 +6,11 @@ import { scale, type Vec3 } from '@core/geometry/vector';
 import { hexColour, rgbOf } from '@core/illustration/colour';
 import { tintInSpace, tintOnSlice } from '@core/segment/pictures';
 import type { Segment } from '@core/segment/segment';
+import type { Cover } from '@core/study/cover';
 import { tintedIn } from '@core/view/contents';
 import { OverlayCanvas } from '@renderer/ui/overlay-canvas';
 import type { FullPicture } from '../picture';
+import { drawFileMarks } from './file-marks';
 
 /** CSS pixels from one glyph to the next, at least. */
 const LEAST_PIXELS = 9;
@@ -84,11 +86,12 @@ export function ContentsOverlay({ picture, size }: { picture: FullPicture; size:
 const PAPER_PIXELS = 700 * 700;
 
 /** The same, over a picture that has been drawn at any size. */
-export function drawContents(pen: CanvasRenderingContext2D, picture: FullPicture): void {
+export function drawContents(pen: CanvasRenderingContext2D, picture: FullPicture, cover: Cover | null): void {
   const { width, height } = pen.canvas;
   const ratio = Math.max(1, Math.sqrt((width * height) / PAPER_PIXELS));
   const size = { width: Math.round(width / ratio), height: Math.round(height / ratio) };
   const { camera, plane } = picture.view;
+  drawFileMarks(pen, { view: picture.view, grid: picture.info.layout.grid, cover }, ratio);
   const scratch = document.createElement('canvas').getContext('2d')!;
   for (const item of overlaidOn(picture)) {
     draw(scratch, item, { camera, size, ratio, inSpace: plane === '3d' });

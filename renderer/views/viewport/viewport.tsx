@@ -9,12 +9,14 @@ import { lengthUnit } from '@core/view/units';
 import { viewWarnings } from '@core/view/warnings';
 import { edit, useUnits } from '@renderer/case/store';
 import { useAsTarget } from '@renderer/commands/registry';
+import { useCover } from '@renderer/data/covers';
 import { useVolume } from '@renderer/data/volumes';
 import { useSize } from '@renderer/ui/use-size';
 import { Placeholder } from '@renderer/ui/workspace-frame';
 import { isSketched, Sketch, SKETCH_NOTICE } from '../layers/sketch';
 import { ContentsOverlay } from '../overlays/contents';
 import { Caption, Corners } from '../overlays/corners';
+import { FileMarks } from '../overlays/file-marks';
 import { GpuTrouble, Notices, OrientationLetters, OverlaySvg, ScaleBar, ViewportBox } from '../overlays/frame';
 import { Legend } from '../overlays/legend';
 import { OrientationMarker } from '../overlays/orientation-marker';
@@ -77,6 +79,7 @@ export function Viewport({
   const histogram = data?.histogram ?? null;
   const units = useUnits(info);
   const picture = usePicture(view);
+  const cover = useCover(info, view);
   const stage = useMemo(() => size && volumeStage(view, info, size), [view, info, size]);
   const [painted, setPainted] = useState<PaintStatus & { seriesId: string }>();
   const status = painted?.seriesId === info.id ? painted : undefined;
@@ -107,7 +110,7 @@ export function Viewport({
       data-surface
       data-plane={view.plane}
       data-active={active}
-      data-state={status?.error ? 'failed' : (status?.state ?? 'empty')}
+      data-state={status?.error ? 'failed' : cover === undefined ? 'moving' : (status?.state ?? 'empty')}
       onFocus={onActivate}
       onPointerDownCapture={onActivate}
       onContextMenu={(event) => event.preventDefault()}
@@ -124,6 +127,7 @@ export function Viewport({
       {size && sketched && <Sketch view={view} data={data} size={size} />}
       {size && (
         <OverlaySvg {...size}>
+          <FileMarks view={view} grid={info.layout.grid} cover={typeof cover === 'object' ? cover : null} size={size} />
           {!plain && picture && <ContentsOverlay picture={picture} size={size} />}
           {overlay?.(size)}
           {!plain && <Slot name="ViewportLayer" props={{ handle, size, active }} />}
@@ -142,6 +146,7 @@ export function Viewport({
       <Notices
         notices={[
           ...viewWarnings(view, info, picture?.fused, data?.warnings ?? []),
+          ...(typeof cover === 'string' ? [`What lies over this image is not shown. ${cover}`] : []),
           ...(sketched ? [SKETCH_NOTICE] : []),
           ...(status?.notices ?? []),
         ]}

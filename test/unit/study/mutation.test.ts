@@ -2,14 +2,18 @@ import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { lookSchema, presentedCamera } from '@core/documents/presentation';
 import { InputError } from '@core/errors';
 import { voxelVolume } from '@core/geometry/grid';
 import { volumeBytes } from '@core/volume/volume';
 import { seededRandom } from '@main/demo/shapes';
+import { documentContent } from '@main/documents/content';
+import { Studies } from '@main/host/studies';
 import { computeHistogram, loadVolume, regularVolume } from '@main/study/load';
 import { scan } from '@main/study/scan';
 import { writeSeries } from '../../support/dicom';
 import { BIG_ENDIAN, DEFLATED, IMPLICIT } from '../../support/dicom-encode';
+import { documentFile, GRAPHICS, imageItem, overlayTags, PALETTE, REPORT, stateFile } from '../../support/documents';
 import { CODEC_CASES } from './codec-fixtures';
 import { mosaics } from './mosaic-fixtures';
 import { bytesOf, metaHeader, newFolder, niftiHeader, nrrdHeader, rampVoxels, tarOf, work, writeFile } from './support';
@@ -68,6 +72,21 @@ async function openEverything(target) {
       for (const warning of [...warnings, ...series.info.warnings]) expect(warning).not.toMatch(UNCLEAR);
       await computeHistogram(await regularVolume(volume, work), work);
       expect((await series.tags(0, 0, work)).length).toBeGreaterThan(0);
+      if (series.info.covers) await series.cover(0, work);
+    }
+    const studies = new Studies();
+    await studies.add(found);
+    for (const { id, kind, path, presentation } of studies.catalogue().attachments) {
+      if (['report', 'key-objects', 'pdf'].includes(kind)) await documentContent(studies, id, work);
+      for (const [seriesId, images] of Object.entries(presentation?.images ?? {})) {
+        const series = studies.get(seriesId);
+        await series.cover(Number(Object.keys(images)[0]), work, { file: path, path });
+        for (const way of presentation.ways) {
+          const { center, fov } = presentedCamera(series.info.layout.grid, way, 1);
+          expect([...center, fov, way.mapping?.window.center ?? 0].every(Number.isFinite)).toBe(true);
+          lookSchema.parse(way.look);
+        }
+      }
     }
     return true;
   } catch (error) {
@@ -118,6 +137,13 @@ const MAPPED = {
   RealWorldValueMappingSequence: { RealWorldValueSlope: 0.5, MeasurementUnitsCodeSequence: { CodeMeaning: 'ms' } },
 };
 
+const SHUTTERS = {
+  ShutterShape: ['CIRCULAR', 'POLYGONAL'],
+  CenterOfCircularShutter: [2, 2],
+  RadiusOfCircularShutter: 2,
+  VerticesOfThePolygonalShutter: [1, 1, 1, 4, 3, 2],
+};
+
 const SAMPLES = [
   ['pet.dcm', dicom({ modality: 'PT' })],
   ['implicit.dcm', dicom({ syntax: IMPLICIT, preamble: false, modality: 'PT' })],
@@ -126,6 +152,10 @@ const SAMPLES = [
   ['enhanced.dcm', dicom({ tags: ENHANCED })],
   ['mosaic.dcm', dicom(mosaics({ NumberOfImagesInMosaic: [7], SliceNormalVector: [0, 0, -1] }))],
   ['mapped.dcm', dicom({ modality: 'MR', syntax: IMPLICIT, tags: MAPPED })],
+  ['covered.dcm', dicom({ tags: { ...overlayTags(4, 3, (i, j) => i === j), ...SHUTTERS, ...PALETTE } })],
+  ['report.dcm', () => documentFile('report', REPORT)],
+  ['key-objects.dcm', () => documentFile('key-objects', { ContentSequence: [imageItem('a/CT/0')] })],
+  ['pdf.dcm', () => documentFile('pdf', { EncapsulatedDocument: { vr: 'OB', value: Buffer.from('%PDF-1.4') } })],
   ['one.nii', () => nifti(1)],
   ['two.nii', () => nifti(2)],
   ['one.nii.gz', () => gzipSync(nifti(1))],
@@ -146,6 +176,21 @@ test.each(SAMPLES)('mutants of %s end in an image or a clear message', async (na
   const [folder, original] = [newFolder(), make()];
   expect(await openEverything(writeFile(folder, name, original))).toBe(true);
   expect(await survive(name, (change) => writeFile(folder, name, change(original)))).toBeLessThan(RUNS);
+});
+
+test('an image opens beside mutants of its presentation state', async () => {
+  const folder = newFolder();
+  writeSeries(folder, { name: 'a', dimensions: [4, 3, 1] });
+  const original = stateFile(['a/CT/0'], {
+    ...SHUTTERS,
+    ...overlayTags(4, 3, (i) => i === 1),
+    ...GRAPHICS,
+    '60001001': { vr: 'CS', value: 'MARKS' },
+    ImageRotation: 90,
+    SoftcopyVOILUTSequence: { VOILUTSequence: { LUTDescriptor: [2, 0, 8], LUTData: Uint16Array.of(0, 9) } },
+  });
+  const prepare = (change) => (writeFile(folder, 'state.dcm', change(original)), folder);
+  expect(await survive('state', prepare, 2 * RUNS)).toBeGreaterThan(1.5 * RUNS);
 });
 
 const CODECS = ['RLE', 'JPEG baseline YBR', 'JPEG lossless', 'JPEG-LS', 'JPEG 2000', 'HTJ2K'];
