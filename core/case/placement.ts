@@ -1,6 +1,8 @@
+import type { Annotation } from '../annotations/annotation';
 import type { Segment } from '../segment/segment';
 import { isOfPatient, studyOf, type Member } from '../study/series';
 import { regularLayout } from '../volume/regular-layout';
+import { nearestVoxel } from '../volume/sample';
 import { anchorsFor, maskOn, successorOf, withMoves, type Move } from './anchors';
 import { allItems, memberOf, membersOf, NO_CASE, put, remove, tablesOf, type Case, type Item, type Step } from './case';
 import { partOf, type ValueOf } from './parts';
@@ -93,11 +95,14 @@ export function seriesToAttachTo(doc: Case, item: Item): Case['series'] {
   const anchor = item.anchors?.[missing[0]];
   // An item with anchors has one for each series, so what it lacks is a file.
   if (missing.length !== 1 || (item.anchors && !anchor)) return [];
+  const points = item.part === 'annotation' ? (item.value as Annotation).points.slice(0, 1) : [];
   return doc.series.filter(
     (info) =>
       info.studyId === (anchor?.studyId ?? item.studyId) &&
       info.frameOfReference === (anchor ?? info).frameOfReference &&
-      !item.about.includes(info.id),
+      !item.about.includes(info.id) &&
+      // Release 0.1.0 did not say whether its coordinates were the patient's or those of a stack of pictures.
+      (anchor !== undefined || points.every((point) => nearestVoxel(info.layout, point))),
   );
 }
 

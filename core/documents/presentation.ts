@@ -13,11 +13,10 @@ export type Pixel = z.infer<typeof pixelSchema>;
 
 /** What a state draws on one image, and says about it. */
 export const lookSchema = z.object({
-  lines: z.array(z.object({ points: z.array(pixelSchema), filled: z.boolean(), colour: z.string() })),
+  lines: z.array(z.object({ points: z.array(pixelSchema), filled: z.boolean() })),
   texts: z.array(
     z.object({
       text: z.string(),
-      colour: z.string(),
       /** Two opposite corners. */
       box: z.tuple([pixelSchema, pixelSchema]).readonly().nullable(),
       align: z.enum(['left', 'center', 'right']),

@@ -1,21 +1,7 @@
 import type { Presentation } from '../documents/presentation';
 import type { VolumeLayout } from '../volume/volume';
 import type { Covers } from './cover';
-
-/** A DICOM window, in the series' own units (PS3.3 C.11.2). */
-export interface VoiWindow {
-  center: number;
-  width: number;
-  function: 'LINEAR' | 'LINEAR_EXACT' | 'SIGMOID';
-  name: string;
-}
-
-/** A VOI LUT: greys from 0 to 1 for the values `first`, `first` + 1, … */
-export interface VoiTable {
-  first: number;
-  greys: number[];
-  name: string;
-}
+import type { VoiTable, VoiWindow } from './voi';
 
 /** Body-weight SUV. `factor` turns the series' own values into SUV; it is null where that differs between slices. */
 export type SuvStatus = { available: true; factor: number | null } | { available: false; reason: string };
@@ -148,6 +134,8 @@ export const patientsAmong = <Some extends Member>(members: readonly Some[]): So
 export interface Skipped {
   path: string;
   reason: string;
+  /** It holds nothing that a viewer could show, and so is no cause for alarm. */
+  harmless?: boolean;
 }
 
 /** One line of the tag browser. A sequence's items follow it at a greater depth. */

@@ -1,5 +1,5 @@
 import { clamp } from '../numbers';
-import type { VoiTable } from '../study/series';
+import type { VoiTable } from '../study/voi';
 import { filterHistogram, type Histogram } from './histogram';
 import { operatorOf, voiTableOf, type Mapping } from './mapping';
 import { CURVE_OPERATORS } from './operators';

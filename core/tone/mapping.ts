@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { VoiTable } from '../study/series';
+import type { VoiTable } from '../study/voi';
 import { TONE_OPERATORS, toneControlsSchema } from './operators';
 import type { ToneOperator } from './operators/tone-operator';
 

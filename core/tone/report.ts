@@ -1,4 +1,4 @@
-import type { VoiTable } from '../study/series';
+import type { VoiTable } from '../study/voi';
 import { basisOf, curveOf } from './curve';
 import { contrastToNoise, mappingFigures, type MappingFigures } from './figures';
 import type { Histogram } from './histogram';

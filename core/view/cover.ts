@@ -3,6 +3,7 @@ import { screenToWorld, type Camera, type Size } from '../geometry/camera';
 import { worldToIndex, type Grid } from '../geometry/grid';
 import { bitAt, COVER_KINDS, COVER_NAMES, type Cover, type CoverKind } from '../study/cover';
 import type { SeriesInfo } from '../study/series';
+import { operatorOf } from '../tone/mapping';
 import { imageShown } from './image';
 import type { View } from './view';
 
@@ -17,9 +18,16 @@ export interface CoverRequest {
 export const offeredCovers = ({ covers }: SeriesInfo, { presentation }: Pick<View, 'presentation'>): CoverKind[] =>
   presentation?.look?.covers ?? covers?.kinds ?? [];
 
-/** A palette would hide a fused series, or the mappings that are compared. */
-export const hiddenCovers = ({ hidden, fusion, comparison }: View): CoverKind[] =>
-  COVER_KINDS.filter((kind) => hidden.includes(kind) || (kind === 'palette' && (fusion ?? comparison)));
+/** A palette goes with a plain grey window. It would hide any other mapping, and a fused series. */
+export function hiddenCovers({
+  hidden,
+  mapping,
+  fusion,
+  comparison,
+}: Pick<View, 'hidden' | 'mapping' | 'fusion' | 'comparison'>): CoverKind[] {
+  const isPlain = !fusion && !comparison && operatorOf(mapping).isWindow && mapping.colourMap === 'grey';
+  return COVER_KINDS.filter((kind) => hidden.includes(kind) || (kind === 'palette' && !isPlain));
+}
 
 /** Null where the view has no cover to draw. `ahead` asks for that of a slice so many further on. */
 export function coverRequest(info: SeriesInfo, view: View, ahead = 0): CoverRequest | null {

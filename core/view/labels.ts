@@ -96,7 +96,11 @@ export function viewLines(info: SeriesInfo, view: View): string[] {
       `Time ${time + 1}/${info.timepoints}  ${info.timeLabels.at(time)?.replace(/^Time point \d+$/, '') ?? ''}`.trim(),
     );
   if (presentation)
-    lines.push(presentation.look ? `Presentation state ${presentation.name}`.trim() : 'Not in the presentation state');
+    lines.push(
+      presentation.look
+        ? ['Presentation state', presentation.name].filter(Boolean).join(': ')
+        : 'Not in the presentation state',
+    );
   return [...lines, ...coverLines(info, view)];
 }
 

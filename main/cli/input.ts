@@ -117,7 +117,8 @@ export function withScan<Result>(
 }
 
 function pickSeries(path: string, found: Series[], { series: id, modality }: InputOptions): Series {
-  if (found.length === 0) throw new InputError(`${path}: it holds contours, a segmentation or a mesh, but no images.`);
+  if (found.length === 0)
+    throw new InputError(`${path}: it holds documents, contours, a segmentation or a mesh, but no images.`);
   const all = found.filter(({ info }) => modality === undefined || info.modality === modality.toUpperCase());
   if (all.length === 0) throw new InputError(`${path}: it holds no ${modality} series.`);
   const proper = all.length === 1 ? all : all.filter(({ info }) => !info.localizer);
@@ -152,7 +153,8 @@ export async function withSeries<Result>(
   use: (input: { series: Series; selection: Selection; work: Work }) => Promise<Result>,
 ): Promise<Result> {
   if (options.out) await refuseOverwriting(options.out, [path]);
-  return withScan(path, options, async ({ series: all, skipped, sourceFiles }, work) => {
+  return withScan(path, options, async ({ series: all, sourceFiles, ...found }, work) => {
+    const skipped = found.skipped.filter(({ harmless }) => !harmless);
     if (options.out) await refuseOverwriting(options.out, sourceFiles);
     const series = pickSeries(path, all, options);
     const selection = { time: options.time ?? 0, suv: options.units === 'suv' };

@@ -11,13 +11,9 @@ interface Points {
 
 export interface Graphics {
   references: Reference[];
-  colour: string;
   shapes: (Points & { type: string; filled: boolean })[];
   texts: (Pick<Look['texts'][number], 'text' | 'align' | 'pointing'> & { box: Points; anchor: Points })[];
 }
-
-/** It stands out on black and on white, and differs from the user's own annotations. */
-const USUAL_COLOUR = '#7fe3c4';
 
 function pointsIn(item: Dataset, units: string, ...names: string[]): Points {
   const numbers = names.flatMap((name) => item.numbers(name));
@@ -25,16 +21,9 @@ function pointsIn(item: Dataset, units: string, ...names: string[]): Points {
   return { points, ofDisplay: item.text(units) === 'DISPLAY' };
 }
 
-/** In the order of their layers. */
 export function readGraphics(state: Dataset): Graphics[] {
-  const orders = new Map(
-    state.items('GraphicLayerSequence').map((layer) => [layer.text('GraphicLayer'), layer.number('GraphicLayerOrder')]),
-  );
-  const orderOf = (item: Dataset): number => orders.get(item.text('GraphicLayer')) ?? 0;
-  const items = state.allItems('GraphicAnnotationSequence').sort((a, b) => orderOf(a) - orderOf(b));
-  return items.map((item) => ({
+  return state.allItems('GraphicAnnotationSequence').map((item) => ({
     references: readReferences(item.allItems('ReferencedImageSequence')),
-    colour: USUAL_COLOUR,
     shapes: item.allItems('GraphicObjectSequence').map((shape) => ({
       ...pointsIn(shape, 'GraphicAnnotationUnits', 'GraphicData'),
       type: shape.text('GraphicType'),
@@ -102,16 +91,16 @@ export function placeGraphics(
   const placed = ({ points, ofDisplay }: Points): Pixel[] =>
     points.map((point) => (ofDisplay ? fromDisplay(point) : [point[0] - 0.5, point[1] - 0.5]));
   const look: Omit<Look, 'covers'> = { lines: [], texts: [], warnings: [] };
-  for (const { shapes, texts, colour } of all) {
+  for (const { shapes, texts } of all) {
     for (const shape of shapes) {
       const points = outlineOf(shape.type, placed(shape), aspect);
-      if (points) look.lines.push({ points, filled: shape.filled, colour });
+      if (points) look.lines.push({ points, filled: shape.filled });
       else look.warnings = ['Some of the presentation state’s graphics cannot be drawn'];
     }
     for (const text of texts) {
       const [corners, anchor = null] = [placed(text.box), placed(text.anchor).at(0)];
       const box = corners.length === 2 ? ([corners[0], corners[1]] as const) : null;
-      look.texts.push({ ...text, colour, box, anchor: anchor ?? (box ? null : fromDisplay([0.5, 0.5])) });
+      look.texts.push({ ...text, box, anchor: anchor ?? (box ? null : fromDisplay([0.5, 0.5])) });
     }
   }
   return look;

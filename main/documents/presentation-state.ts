@@ -5,7 +5,7 @@ import type { CoverKind } from '@core/study/cover';
 import { imageNumber, type SeriesInfo } from '@core/study/series';
 import type { Dataset } from '@main/study/dicom/dataset';
 import { OVERLAY_GROUPS, overlayTag } from '@main/study/dicom/overlay-planes';
-import type { Series, StoredImage } from '@main/study/series';
+import type { ImageSource, StoredImage } from '@main/study/stored-image';
 import { placeGraphics, readGraphics, type Graphics } from './graphics';
 import { imagesOf, readReferences, refersTo, type Reference } from './references';
 import { mappingOfState, readGreyscale, type Greyscale } from './state-greys';
@@ -78,7 +78,7 @@ function presented(state: PresentationState, info: SeriesInfo, image: StoredImag
 }
 
 /** `series` are those of the state's own patient. */
-export function placeState(state: PresentationState, series: Series[]): Presentation {
+export function placeState(state: PresentationState, series: ImageSource[]): Presentation {
   const { ways, images }: Presentation = { ways: [], images: {} };
   const known = new Map<string, number>();
   const lists: { references: Reference[] }[][] = [state.areas, state.graphics, state.greyscale.windows];

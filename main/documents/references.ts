@@ -1,5 +1,5 @@
 import type { Dataset } from '@main/study/dicom/dataset';
-import type { Series, StoredImage } from '@main/study/series';
+import type { ImageSource, StoredImage } from '@main/study/stored-image';
 
 /** An image file by its UID, and some of its frames, from 1. With none, all are meant. */
 export interface Reference {
@@ -14,7 +14,7 @@ export const refersTo = ({ uid, frames }: Reference, image: StoredImage): boolea
   uid === image.uid && (frames.length === 0 || frames.includes(image.frame + 1));
 
 /** The open images that a reference means. UIDs may repeat between patients, so `series` must be of one. */
-export const imagesOf = (reference: Reference, series: Series[]): { series: Series; image: StoredImage }[] =>
+export const imagesOf = (reference: Reference, series: ImageSource[]): { series: ImageSource; image: StoredImage }[] =>
   series.flatMap((one) =>
     (one.imagesOf?.(reference.uid) ?? []).flatMap((image) =>
       refersTo(reference, image) ? { series: one, image } : [],

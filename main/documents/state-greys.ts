@@ -1,7 +1,8 @@
 // A presentation state's way from stored values to greys (PS3.4 N.2.1), as a mapping of the series' own values.
 import type { Presented } from '@core/documents/presentation';
 import { clamp } from '@core/numbers';
-import type { SeriesInfo, VoiWindow } from '@core/study/series';
+import type { SeriesInfo } from '@core/study/series';
+import type { VoiWindow } from '@core/study/voi';
 import { curveOf, greyOf } from '@core/tone/curve';
 import { windowBetween } from '@core/tone/defaults';
 import { makeMapping } from '@core/tone/mapping';
@@ -11,7 +12,7 @@ import type { LookupTable } from '@main/study/dicom/image';
 import { tableOfItem } from '@main/study/dicom/tables';
 import { readWindows } from '@main/study/dicom/value-scale';
 import type { Rescale } from '@main/study/samples';
-import type { StoredImage } from '@main/study/series';
+import type { StoredImage } from '@main/study/stored-image';
 import { readReferences, type Reference } from './references';
 
 interface Voi {

@@ -29,13 +29,14 @@ const formatTime = (text: string): string => text.replace(/^(\d\d)(\d\d)(\d\d)?(
 const formatDateTime = (text: string): string =>
   formatDate(text) ? `${formatDate(text)} ${formatTime(text.slice(8))}`.trim() : text;
 
-/** UCUM's plain codes are the usual symbols. Its others, and other schemes' codes, are read by their meanings. */
+/** UCUM's plain codes are the usual symbols, and its others are read by their meanings. Of another scheme both stand. */
 function unitOf(code: Dataset | undefined): string {
-  const symbol = code?.text('CodingSchemeDesignator') === 'UCUM' ? codeValueOf(code) : '';
+  const [symbol, meaning] = [code ? codeValueOf(code) : '', meaningOf(code)];
+  if (code?.text('CodingSchemeDesignator') !== 'UCUM') return symbol === meaning ? meaning : `${meaning} [${symbol}]`;
   if (symbol === '1') return '';
   if (symbol === "[hnsf'U]") return 'HU';
-  const isPlain = /^(%|[a-z]+[23]?(\/[a-z]+[23]?)*)$/i.test(symbol) && symbol.length > 0 && !/^(a|d|mo)$/.test(symbol);
-  return isPlain ? symbol.replaceAll('2', '²').replaceAll('3', '³') : meaningOf(code);
+  const isPlain = /^(%|[a-z]+[23]?(\/[a-z]+[23]?)*)$/i.test(symbol) && !/^(a|d|mo)$/.test(symbol);
+  return isPlain ? symbol.replaceAll('2', '²').replaceAll('3', '³') : meaning;
 }
 
 /** The number stands with the very digits that its author wrote. */

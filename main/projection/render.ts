@@ -9,7 +9,7 @@ import { curveOf, greyOf } from '@core/tone/curve';
 import { windowBetween } from '@core/tone/defaults';
 import { histogramOfValues, quantile } from '@core/tone/histogram';
 import type { Mapping } from '@core/tone/mapping';
-import { paintCover } from '@core/view/cover';
+import { hiddenCovers, paintCover } from '@core/view/cover';
 import { sliceStack } from '@core/view/slices';
 import { placeOfSlice } from '@core/volume/sample';
 import { slabVoxels } from '@core/volume/volume';
@@ -64,7 +64,8 @@ export async function renderToFile(
   async function savePixels(pixels: Uint8Array): Promise<void> {
     const { acquired, index, count } = sliceStack(info.layout, camera);
     const cover = await coverAt(thin && acquired && index >= 0 && index < count ? index : null);
-    if (cover) paintCover(pixels, cover, info.layout.grid, camera, size);
+    const hidden = hiddenCovers({ hidden: [], mapping, fusion: null, comparison: null });
+    if (cover) paintCover(pixels, cover, info.layout.grid, camera, size, hidden);
     await writePrivateFile(options.out, encodePng(pixels, size));
   }
 

@@ -75,7 +75,10 @@ async function assemble(paths: string[], scratch: Scratch, options: ScanOptions)
   const found = options.raw ? rawFindings(paths, files, options.raw) : await survey(files, scratch, options);
   const { stacks, skipped: copies } = findStacks(found.frames);
   noteLosses(stacks, found.skipped);
-  const failures = [...listing.skipped, ...found.skipped.map(({ path, reason }) => ({ path, reason }))];
+  const failures = [
+    ...listing.skipped,
+    ...found.skipped.map(({ path, reason, harmless }) => ({ path, reason, harmless })),
+  ];
   const dataFiles = new Set<string>();
   const volumes = await inBatches(found.volumes.length, 1, { ...options, onProgress: undefined }, async (n) => {
     const header = found.volumes[n];

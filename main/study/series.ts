@@ -1,12 +1,12 @@
 import type { Weighting } from '@core/diffusion/gradients';
 import type { Cover } from '@core/study/cover';
-import type { AttachmentInfo, RawFormat, SeriesInfo, Skipped, TagRow } from '@core/study/series';
+import type { AttachmentInfo, RawFormat, Skipped, TagRow } from '@core/study/series';
 import type { Volume } from '@core/volume/volume';
 import type { PresentationState } from '@main/documents/presentation-state';
 import type { TaskRunner } from '@main/workers/tasks';
 import type { SourceFile } from './file-bytes';
 import type { NamedLabel } from './lab/slicer-segments';
-import type { Rescale } from './samples';
+import type { ImageSource } from './stored-image';
 
 /** Which voxels of a series. With `suv` they are body-weight SUV, as float32. */
 export interface Selection {
@@ -20,25 +20,8 @@ export interface Work {
   onProgress?: (share: number) => void;
 }
 
-/** One frame of a DICOM file, as a document names it, and where it lies in its series. */
-export interface StoredImage {
-  uid: string;
-  /** From 0. */
-  frame: number;
-  slice: number;
-  time: number;
-  inMosaic: boolean;
-  /** The lookup table that its stored values have gone through. The two below then start from what that gives. */
-  table?: 'modality' | 'real-world';
-  /** The lowest and highest value that it can store. */
-  storedRange: readonly [number, number];
-  /** From its stored values to the series' own. */
-  toValue: Rescale;
-}
-
 /** A series whose headers have been read. Every format gives one of these. */
-export interface Series {
-  readonly info: SeriesInfo;
+export interface Series extends ImageSource {
   /**
    * Decodes slices from `first` on into `target`, until it is full. The target is shared memory of the type that
    * `layoutFor` gives. Returns warnings: a slice that cannot be decoded is blanked and reported.
@@ -50,7 +33,6 @@ export interface Series {
   readonly weightings?: Weighting[];
   /** Of a .seg.nrrd, whose time points are its layers. */
   readonly segments?: NamedLabel[];
-  imagesOf?(uid: string): StoredImage[];
   /** By `imageNumber`: the image's own, or the one that a presentation state gives it. */
   cover?(image: number, work: Work, state?: SourceFile): Promise<Cover>;
   /** The header of the file that holds a slice. */

@@ -10,10 +10,14 @@ const choose = (app, kind) => app.page.locator(`[data-document=${kind}]`).first(
 const marksOn = (app, view) =>
   app.pixels(view.locator('foreignObject', { has: app.page.locator('[data-overlay="File marks"]') }));
 
-/** Two pages, the first with a red square, a link and a script. */
+/** Two pages, the first with a red square, a link, a script, and a black square coded as a fax is. */
 async function reportPdf() {
   const pdf = new PDFDocument({ size: [200, 200], margin: 10 });
   pdf.text('No change since March.', { link: 'https://example.invalid/' }).rect(100, 100, 50, 50).fill('#ff0000');
+  const coding = { Filter: 'CCITTFaxDecode', DecodeParms: { K: -1, Columns: 8, Rows: 8, BlackIs1: true } };
+  const grey = { Subtype: 'Image', Width: 8, Height: 8, BitsPerComponent: 1, ColorSpace: 'DeviceGray' };
+  (pdf.page.xobjects.Scan = pdf.ref({ ...grey, ...coding })).end(Buffer.of(255, 0, 16, 1));
+  pdf.addContent('q 40 0 0 40 10 150 cm /Scan Do Q');
   pdf.addNamedJavaScript('start', 'app.alert("ran")');
   pdf.addPage().text('Second page').end();
   return Buffer.concat(await pdf.toArray());
@@ -66,7 +70,7 @@ test('reports, PDFs and key images stand beside their own patient’s images, an
   const square = centroid(drawn, (red, green) => red > 200 && green < 50);
   for (const part of [square.x / 0.625, square.y / 0.625, 4 * Math.sqrt(square.count)])
     expect(Math.abs(part - drawn.width)).toBeLessThan(6);
-  expect(centroid(drawn, (red) => red < 100).count).toBeGreaterThan(100);
+  expect(drawn.at(0.15 * drawn.width, 0.85 * drawn.height)).toEqual([0, 0, 0]);
   await expect(panel(app).locator('a, img, iframe, input')).toHaveCount(0);
   await app.click('Close the document');
   await expect(panel(app)).toHaveCount(0);
@@ -105,7 +109,7 @@ test('an overlay and a presentation state are drawn on their pixels, undone, sav
   await expect(page.locator('[data-overlay="File marks"]')).toHaveCount(0);
 
   await choose(app, 'presentation');
-  await expect(view).toContainText(/Image 1\/5.*Presentation state As read.*W 20 +L 900.*Flipped by/s);
+  await expect(view).toContainText(/Image 1\/5.*Presentation state: As read.*W 20 +L 900.*Flipped by/s);
   await app.settle();
   const marks = await marksOn(app, view);
   // Only the circle lies below the top tenth.
@@ -122,7 +126,7 @@ test('an overlay and a presentation state are drawn on their pixels, undone, sav
   await app.click('Print', 'tab');
   await app.settle();
   expectAt(await printedPicture(app), isWhite, 0.94, [10, 0]);
-  await expect(app.view('Preview')).toContainText(/Lossy compression.*Presentation state As read.*Flipped by/s);
+  await expect(app.view('Preview')).toContainText(/Lossy compression.*Presentation state: As read.*Flipped by/s);
   await app.click('Leave identity out', 'checkbox');
   await expect(app.view('Preview')).toContainText('Overlay hidden');
   await app.settle();

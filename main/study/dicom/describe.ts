@@ -108,7 +108,7 @@ const CALIBRATION_WARNINGS: Partial<Record<SeriesInfo['calibration'], string>> =
 const BY_REGIONS = 'Lengths are in millimetres inside each calibrated region, and in pixels elsewhere.';
 
 /** `factors` turn rescaled values into SUV, by slice and then by time point. */
-export function describeStack({ slices, positioned, localizer, warnings }: Stack): {
+export function describeStack({ slices, positioned, localizer, part, warnings }: Stack): {
   info: SeriesInfo;
   factors?: number[];
   weightings?: Weighting[];
@@ -142,6 +142,7 @@ export function describeStack({ slices, positioned, localizer, warnings }: Stack
       middle.plane?.position.join() ?? '',
       names.join(),
     ),
+    ...(part && { description: `${middle.series.description} (${part})`.trim() }),
     path: commonPath(frames),
     format: 'dicom',
     frameOfReference: positioned ? middle.series.frameOfReference : '',

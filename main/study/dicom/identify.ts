@@ -34,9 +34,11 @@ const OTHER_OBJECTS = new Map(
   }),
 );
 
+const [RAW_DATA, PRIVATE_OBJECT] = ["a scanner's raw data", "a vendor's private object"];
+
 /** By what follows `STORAGE` in the SOP class (PS3.4 B.5). */
 const OTHER_CLASSES: [RegExp, string][] = [
-  [/^\.66$/, "a scanner's raw data"],
+  [/^\.66$/, RAW_DATA],
   [/^\.4\.2$/, 'a spectrum'],
   [/^\.(9|11|66|67|88|104|481\.[4-9])(\.|$)/, 'a DICOM object of another kind'],
 ];
@@ -47,7 +49,7 @@ function otherObject(dataset: Dataset, sopClass: string): string | undefined {
   if (named) return named;
   if (sopClass.startsWith(STORAGE)) return OTHER_CLASSES.find(([end]) => end.test(sopClass.slice(STORAGE.length)))?.[1];
   const isPrivate = /^\d+\.\d/.test(sopClass) && !sopClass.startsWith('1.2.840.10008');
-  return isPrivate && !dataset.number('Rows') ? "a vendor's private object" : undefined;
+  return isPrivate && !dataset.number('Rows') ? PRIVATE_OBJECT : undefined;
 }
 
 /** A scanner's dose page or screen capture may call itself SR or DOC, and is an image. */
@@ -106,8 +108,10 @@ export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer
   } catch (error) {
     return lost(causeOf(error));
   }
-  if (sopClass === DIRECTORY) throw new InputError("the disc's index; the files that it lists are read directly");
+  const harmless = (reason: string) => ({ skipped: [{ path: source.path, reason, harmless: true }] });
+  if (sopClass === DIRECTORY) return harmless("the disc's index; the files that it lists are read directly");
   const other = otherObject(dataset, sopClass);
+  if (other === RAW_DATA || other === PRIVATE_OBJECT) return harmless(`${other}, not an image`);
   if (other) throw new InputError(`${other}, not an image`);
   return lost('a DICOM file without pixels; it is no image, or it is cut short');
 }

@@ -1,6 +1,7 @@
 import type { Vec3 } from '@core/geometry/vector';
 import type { CoverKind } from '@core/study/cover';
-import type { SeriesInfo, UltrasoundRegion, VoiTable, VoiWindow } from '@core/study/series';
+import type { SeriesInfo, UltrasoundRegion } from '@core/study/series';
+import type { VoiTable, VoiWindow } from '@core/study/voi';
 import type { SourceFile } from '../file-bytes';
 import type { Rescale, SampleType } from '../samples';
 import type { PetTags } from './suv';

@@ -9,9 +9,10 @@ const APART = 0.75;
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 
-/** By acquisition number or, in a CT that has only one, by the pauses between them. */
+/** In their order, by acquisition number or, in a CT that has only one, by the pauses between them. */
 function passesOf(frames: PlacedFrame[]): PlacedFrame[][] {
-  const numbered = groupBy(frames, ({ moment }) => moment.acquisitionNumber);
+  const numberOf = ({ moment }: PlacedFrame): number => moment.acquisitionNumber ?? 0;
+  const numbered = groupBy(frames, numberOf).sort(([a], [b]) => numberOf(a) - numberOf(b));
   if (numbered.length > 1 || frames[0].series.modality !== 'CT') return numbered;
   const timeOf = ({ moment }: PlacedFrame): number => moment.acquisitionTime ?? 0;
   const passes: PlacedFrame[][] = [];

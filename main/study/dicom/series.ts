@@ -6,7 +6,8 @@ import type { VolumeLayout } from '@core/volume/volume';
 import { inBatches } from '../batches';
 import { groupBy } from '../grouping';
 import { slabToRead } from '../selection';
-import type { Series, StoredImage } from '../series';
+import type { Series } from '../series';
+import type { StoredImage } from '../stored-image';
 import { describeStack, LOWEST_HU } from './describe';
 import type { Stack } from './stacks';
 

@@ -13,6 +13,8 @@ export interface Stack {
   slices: Frame[][];
   positioned: boolean;
   localizer: boolean;
+  /** Tells it from the other parts of its series, which have the same number and description. */
+  part?: string;
   warnings: string[];
 }
 
@@ -85,7 +87,12 @@ function parallelStacks(frames: PlacedFrame[], warnings: string[] = []): Stack[]
   const passes = overlappingPasses(positions);
   if (passes) {
     const warning = `The scanner passed over this region ${passes.length} times, as for contrast phases, so the series is shown in parts.`;
-    return passes.flatMap((pass) => parallelStacks(pass, [...warnings, warning]));
+    return passes.flatMap((pass, n) =>
+      parallelStacks(pass, [...warnings, warning]).map((stack) => ({
+        ...stack,
+        part: `pass ${n + 1} of ${passes.length}`,
+      })),
+    );
   }
   const runs = straightRuns(positions);
   if (!runs) return [unpositioned(frames, 'The images do not lie along one line, and are stacked in file order.')];

@@ -1,5 +1,5 @@
 import { InputError } from '@core/errors';
-import type { VoiWindow } from '@core/study/series';
+import type { VoiWindow } from '@core/study/voi';
 import type { Rescale } from '../samples';
 import type { Dataset } from './dataset';
 import type { Frame, LookupTable, PixelFormat } from './image';

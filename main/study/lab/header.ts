@@ -1,7 +1,8 @@
 import { InputError } from '@core/errors';
 import { voxelVolume, spacingOf, type Grid } from '@core/geometry/grid';
 import { scale, vectorOf, type Vec3 } from '@core/geometry/vector';
-import type { SeriesInfo, TagRow, VoiWindow } from '@core/study/series';
+import type { SeriesInfo, TagRow } from '@core/study/series';
+import type { VoiWindow } from '@core/study/voi';
 import type { SourceFile } from '../file-bytes';
 import { LIMITS } from '../limits';
 import { sampleBytes, type Rescale, type SampleType } from '../samples';

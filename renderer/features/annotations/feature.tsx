@@ -83,13 +83,11 @@ export default {
       },
     },
     {
-      ...{
-        ...onSelected,
-        id: 'annotation.delete',
-        label: 'Delete the annotation',
-        keys: ['Delete', 'Backspace'],
-        icon: DeleteIcon,
-      },
+      ...onSelected,
+      id: 'annotation.delete',
+      label: 'Delete the annotation',
+      keys: ['Delete', 'Backspace'],
+      icon: DeleteIcon,
       run(context) {
         const { id, label } = selected(context)!;
         editActive((doc) => remove(doc, 'annotation', id), `deleting ${label}`);

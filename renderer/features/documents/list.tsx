@@ -2,7 +2,7 @@ import ReportIcon from '@mui/icons-material/DescriptionOutlined';
 import PresentationIcon from '@mui/icons-material/LayersOutlined';
 import PdfIcon from '@mui/icons-material/PictureAsPdfOutlined';
 import KeyIcon from '@mui/icons-material/StarOutlined';
-import { Box, ButtonBase } from '@mui/material';
+import { Box } from '@mui/material';
 import { readDocument } from '@core/api/documents';
 import type { Case } from '@core/case/case';
 import { presentedPlaces, showDocument, showImage, shownDocument, showPresentation } from '@core/case/documents';
@@ -14,6 +14,7 @@ import { call } from '@renderer/api';
 import { caseOf, edit, showCase, useCase, useCaseOf } from '@renderer/case/store';
 import type { Command, Context } from '@renderer/commands/command';
 import { report, reportError } from '@renderer/state/messages';
+import { ListButton } from '@renderer/ui/list-button';
 
 const ICONS = { report: ReportIcon, pdf: PdfIcon, 'key-objects': KeyIcon, presentation: PresentationIcon };
 
@@ -55,33 +56,18 @@ function DocumentItem({ info }: { info: DocumentInfo }) {
   );
   const Icon = ICONS[info.kind];
   return (
-    <ButtonBase
-      data-document={info.kind}
-      aria-current={current}
-      onClick={() => void choose(info).catch(reportError)}
-      sx={{
-        width: '100%',
-        gap: 1,
-        px: 1,
-        py: 0.5,
-        justifyContent: 'start',
-        textAlign: 'left',
-        font: 'inherit',
-        borderLeft: 2,
-        borderColor: current ? 'primary.main' : 'transparent',
-        '&:hover': { bgcolor: '#22262a' },
-      }}
-    >
+    <ListButton data-document={info.kind} aria-current={current} onClick={() => void choose(info).catch(reportError)}>
       <Icon sx={{ color: 'primary.main' }} />
       <Box sx={{ minWidth: 0 }}>
         <Box sx={{ overflowWrap: 'anywhere', maxHeight: 32, overflow: 'hidden', lineHeight: '16px' }}>
           {info.description || DOCUMENT_NAMES[info.kind]}
         </Box>
-        <Box sx={{ fontSize: 11, color: 'text.secondary' }}>
-          {[DOCUMENT_NAMES[info.kind], info.date].filter(Boolean).join(' · ')}
+        <Box sx={{ fontSize: 11, color: 'text.secondary', display: 'flex', flexWrap: 'wrap', columnGap: 0.75 }}>
+          <span>{DOCUMENT_NAMES[info.kind]}</span>
+          <span>{info.date}</span>
         </Box>
       </Box>
-    </ButtonBase>
+    </ListButton>
   );
 }
 

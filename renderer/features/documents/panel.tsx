@@ -49,7 +49,8 @@ export function DocumentPanel() {
       component="section"
       aria-label="Document"
       sx={{
-        flex: info.kind === 'pdf' ? 1.4 : info.kind === 'report' ? 0.9 : 0.5,
+        flex: info.kind === 'pdf' ? 1 : info.kind === 'report' ? 0.7 : 0.5,
+        '&:only-child': { flex: 1 },
         minWidth: 0,
         display: 'flex',
         flexDirection: 'column',

@@ -2,7 +2,7 @@ import { presentationsOf, showPresentation } from '@core/case/documents';
 import { setPresentation } from '@core/case/views';
 import { COVER_NAMES } from '@core/study/cover';
 import { DOCUMENT_NAMES } from '@core/study/series';
-import { offeredCovers } from '@core/view/cover';
+import { hiddenCovers, offeredCovers } from '@core/view/cover';
 import { edit, useCaseOf } from '@renderer/case/store';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { Section } from '@renderer/ui/section';
@@ -36,7 +36,8 @@ export function MarksSection({ handle: { view, info, key, change } }: { handle: 
         <Toggle
           key={kind}
           label={COVER_NAMES[kind]}
-          checked={!view.hidden.includes(kind)}
+          checked={!hiddenCovers(view).includes(kind)}
+          disabled={hiddenCovers({ ...view, hidden: [] }).includes(kind)}
           onChange={(on) =>
             change({ hidden: on ? view.hidden.filter((some) => some !== kind) : [...view.hidden, kind] })
           }

@@ -42,12 +42,10 @@ function exportPicture({ doc }: Context): Promise<void> {
 
 const meshExports = (name: string, fewest: number, objectsIn: (doc: Case) => SceneObject[]) =>
   MESH_FORMATS.map((format): Command => ({
-    ...{
-      id: `illustrate.${name}.${format}`,
-      category: 'Export',
-      label: `${name} as ${format.toUpperCase()}`,
-      places: ['illustrate export'],
-    },
+    id: `illustrate.${name}.${format}`,
+    category: 'Export',
+    label: `${name} as ${format.toUpperCase()}`,
+    places: ['illustrate export'],
     when: (context) => when(context) && objectsIn(context.doc).length >= fewest,
     run: ({ doc }) =>
       runJob('Writing the mesh', async (options) => {

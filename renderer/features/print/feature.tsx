@@ -105,14 +105,12 @@ export default {
         sheetEditor.current!.make('Writing DICOM', (outputs) => outputs.secondaryCapture(dicomSource(context)!)),
     },
     output('print', 'Preparing to print', (outputs) => outputs.print(), {
-      ...{
-        label: 'Print…',
-        keys: ['Ctrl+P'],
-        reach: 'anywhere',
-        icon: PrintIcon,
-        prominent: 'text',
-        places: ['sheet output', 'file'],
-      },
+      label: 'Print…',
+      keys: ['Ctrl+P'],
+      reach: 'anywhere',
+      icon: PrintIcon,
+      prominent: 'text',
+      places: ['sheet output', 'file'],
     }),
     output('pdf', 'Making the PDF', (outputs) => outputs.pdf(), {
       label: 'Save PDF',

@@ -49,13 +49,11 @@ export default {
     toggle('showCrosshair', 'Show the crosshair', CrosshairIcon),
     toggle('linked', 'Scroll this patient’s series together', LinkIcon),
     {
-      ...{
-        id: 'read.straighten',
-        label: 'Reset the planes, pan and zoom',
-        icon: StraightenIcon,
-        places: ['read'],
-        when,
-      },
+      id: 'read.straighten',
+      label: 'Reset the planes, pan and zoom',
+      icon: StraightenIcon,
+      places: ['read'],
+      when,
       enabled: ({ doc }) => activeKey(doc),
       run: () => editActive((doc) => straighten(doc, activeKey(doc)!)),
     },

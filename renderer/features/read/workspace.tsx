@@ -55,6 +55,8 @@ function Inspector() {
 
 export function ReadWorkspace() {
   const hasImages = useCase((doc) => doc.series.length > 0 || !shownDocument(doc));
+  // A page of text needs the inspector's room, or the views would be too small to read beside it.
+  const hasText = useCase((doc) => ['report', 'pdf'].includes(shownDocument(doc)?.kind ?? ''));
   const toolbar = (
     <>
       <CommandMenu label="Layout" icon={<LayoutIcon />} places={['hangings', 'grids']} />
@@ -70,7 +72,7 @@ export function ReadWorkspace() {
     </>
   );
   return (
-    <WorkspaceFrame toolbar={hasImages && toolbar} inspector={hasImages && <Inspector />}>
+    <WorkspaceFrame toolbar={hasImages && toolbar} inspector={hasImages && !hasText && <Inspector />}>
       <Box sx={{ flex: 1, minHeight: 0, display: 'flex' }}>
         {hasImages && <Viewports />}
         <Slot name="BesideViews" props={{}} />

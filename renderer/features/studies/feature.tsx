@@ -69,13 +69,11 @@ export default {
         run: () => open(paths),
       })),
     {
-      ...{
-        id: 'close',
-        label: 'Close the study',
-        keys: desktop && ['Ctrl+W'],
-        icon: CloseIcon,
-        places: ['file', 'layers'],
-      },
+      id: 'close',
+      label: 'Close the study',
+      keys: desktop && ['Ctrl+W'],
+      icon: CloseIcon,
+      places: ['file', 'layers'],
       labelNow: ({ doc }) => (isDatabase(doc) ? 'Close the database' : 'Close the study'),
       enabled: ({ screen }) => screen.focusId,
       run: ({ doc, screen }) => close(studyOf(memberOf(doc, screen.focusId)!)),

@@ -29,9 +29,7 @@ async function adopt(result: (Catalogue & Opening) | undefined): Promise<void> {
   await setCatalogue(result, opened, () => (opened.length > 0 ? show(opened) : document && showCase(document.id)));
   for (const path of databases) showCase(await addDatabase(await call(openLayerDatabase, { path })));
   if (opened.length + databases.length === 0 && !document)
-    report(
-      'This holds no images. Its documents are in the list, and its contours or meshes can be added in Illustrate.',
-    );
+    report('This holds no images. Contours and meshes can be added in Illustrate.');
   await loadSettings();
 }
 

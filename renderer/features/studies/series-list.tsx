@@ -1,6 +1,6 @@
 import CloseIcon from '@mui/icons-material/Close';
 import WarningIcon from '@mui/icons-material/WarningAmberOutlined';
-import { Box, Button, ButtonBase, Typography } from '@mui/material';
+import { Box, Button, Typography } from '@mui/material';
 import { useShallow } from 'zustand/shallow';
 import { membersOf, patientsOf, type Case } from '@core/case/case';
 import { unplacedWork } from '@core/case/placement';
@@ -11,6 +11,7 @@ import { isDatabase, showCase, useCaseOf, useCases } from '@renderer/case/store'
 import { showDialog } from '@renderer/state/app';
 import { reportError } from '@renderer/state/messages';
 import { SERIES_DRAG_TYPE } from '@renderer/ui/drag';
+import { ListButton } from '@renderer/ui/list-button';
 import { Hint } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
 import { Slot } from '@renderer/views/slots';
@@ -26,25 +27,12 @@ function SeriesItem({ info, current, onChoose }: { info: SeriesInfo; current: bo
   const slices = info.layout.grid.dimensions[2];
   const count = `${slices} ${slices === 1 ? 'image' : 'images'}${info.timepoints > 1 ? ` × ${info.timepoints}` : ''}`;
   return (
-    <ButtonBase
+    <ListButton
       data-series={info.id}
       aria-current={current}
       draggable
       onDragStart={(event) => event.dataTransfer.setData(SERIES_DRAG_TYPE, info.id)}
       onClick={onChoose}
-      sx={{
-        width: '100%',
-        gap: 1,
-        px: 1,
-        py: 0.5,
-        justifyContent: 'start',
-        textAlign: 'left',
-        font: 'inherit',
-        borderLeft: 2,
-        borderColor: current ? 'primary.main' : 'transparent',
-        bgcolor: current ? '#232b31' : undefined,
-        '&:hover': { bgcolor: '#22262a' },
-      }}
     >
       <Thumbnail info={info} />
       <Box sx={{ minWidth: 0 }}>
@@ -58,7 +46,7 @@ function SeriesItem({ info, current, onChoose }: { info: SeriesInfo; current: bo
           )}
         </Box>
       </Box>
-    </ButtonBase>
+    </ListButton>
   );
 }
 
@@ -157,7 +145,11 @@ export function SeriesList(props: Props) {
         ))}
       </Box>
       {skipped.length > 0 && (
-        <Button color="warning" onClick={() => showDialog('skipped')} sx={{ m: 0.5 }}>
+        <Button
+          color={skipped.every(({ harmless }) => harmless) ? 'inherit' : 'warning'}
+          onClick={() => showDialog('skipped')}
+          sx={{ m: 0.5 }}
+        >
           {skipped.length === 1 ? '1 file was skipped' : `${skipped.length} files were skipped`}
         </Button>
       )}

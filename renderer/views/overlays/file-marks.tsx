@@ -10,23 +10,25 @@ import type { View } from '@core/view/view';
 import { cssFont } from '@renderer/ui/measure-text';
 import { OverlayCanvas } from '@renderer/ui/overlay-canvas';
 
+/** It differs from that of the user's own annotations. */
+const COLOUR = '#7fe3c4';
 /** In CSS pixels. */
 const [TEXT_SIZE, LINE_HEIGHT] = [13, 16];
 
-function stroke(pen: CanvasRenderingContext2D, points: ScreenPoint[], colour: string, filled = false): void {
+function stroke(pen: CanvasRenderingContext2D, points: ScreenPoint[], filled = false): void {
   const path = new Path2D();
   for (const point of points) path.lineTo(...point);
   if (points.length === 1) path.arc(...points[0], 2, 0, 2 * Math.PI);
   // A dark edge keeps it visible on white.
   Object.assign(pen, { strokeStyle: '#000', lineWidth: 2.75 }).stroke(path);
-  Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 1.25 }).stroke(path);
+  Object.assign(pen, { strokeStyle: COLOUR, fillStyle: COLOUR, lineWidth: 1.25 }).stroke(path);
   if (filled) pen.fill(path);
 }
 
 /** Text is always upright and readable, however its image is turned or mirrored. */
 function drawText(
   pen: CanvasRenderingContext2D,
-  { text, colour, align, pointing }: Look['texts'][number],
+  { text, align, pointing }: Look['texts'][number],
   corners: ScreenPoint[],
   anchor: ScreenPoint | null,
 ): void {
@@ -37,20 +39,19 @@ function drawText(
   const share = corners.length > 0 ? { left: 0, center: 0.5, right: 1 }[align] : 0;
   const [left, top] = [Math.min(...xs) + share * (Math.max(...xs) - Math.min(...xs) - width), Math.min(...ys)];
   if (anchor && pointing)
-    stroke(pen, [anchor, [clamp(anchor[0], left, left + width), clamp(anchor[1], top, top + height)]], colour);
-  Object.assign(pen, { strokeStyle: '#000', fillStyle: colour, lineWidth: 3 });
-  lines.forEach((line, n) => {
-    const at = [left + share * (width - pen.measureText(line).width), top + n * LINE_HEIGHT + 1] as const;
-    pen.strokeText(line, ...at);
-    pen.fillText(line, ...at);
-  });
+    stroke(pen, [anchor, [clamp(anchor[0], left, left + width), clamp(anchor[1], top, top + height)]]);
+  Object.assign(pen, { fillStyle: '#000b' }).fillRect(left - 2, top, width + 4, height);
+  pen.fillStyle = COLOUR;
+  lines.forEach((line, n) =>
+    pen.fillText(line, left + share * (width - pen.measureText(line).width), top + n * LINE_HEIGHT + 2),
+  );
 }
 
 function drawLook(pen: CanvasRenderingContext2D, { lines, texts }: Look, grid: Grid, camera: Camera, size: Size): void {
   const place = worldToIndex(grid, camera.center)[2];
   const onScreen = ([i, j]: Pixel): ScreenPoint => worldToScreen(camera, size, indexToWorld(grid, [i, j, place]));
   Object.assign(pen, { font: cssFont(TEXT_SIZE, false), textBaseline: 'top', lineJoin: 'round', lineCap: 'round' });
-  for (const { points, colour, filled } of lines) stroke(pen, points.map(onScreen), colour, filled);
+  for (const { points, filled } of lines) stroke(pen, points.map(onScreen), filled);
   for (const text of texts) drawText(pen, text, text.box?.map(onScreen) ?? [], text.anchor && onScreen(text.anchor));
 }
 

@@ -264,3 +264,13 @@ test('the first release’s work on a series that has changed since is listed, a
   }
   expect([labelsIn(book).length, valuesOf(book.caseOf(rod.id), 'segment').map(countVoxels)]).toEqual([4, [3825]]);
 });
+
+test('the first release’s marks on a stack of pictures are not offered to the volume that it has become', async () => {
+  write('ct', { origin: [-100, -100, 300] });
+  const catalogue = await catalogueOf(path.join(folder, 'ct'));
+  const [{ studyId }] = catalogue.series;
+  const item = { part: 'annotation', key: 'a', about: ['old'], added: 1, revision: '1', value: lengthOn('old', 'a') };
+  await diskAt(path.join(folder, 'data')).save(studyId, [item], []);
+  const [doc] = (await start(catalogue)).cases;
+  expect(unplacedWork(doc).map((listed) => seriesToAttachTo(doc, listed))).toEqual([[]]);
+});

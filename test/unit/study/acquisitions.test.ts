@@ -125,6 +125,9 @@ describe('two passes under one UID', () => {
     const images = await Promise.all(series.map((one) => loaded(one)));
     expect(images.map(({ volume }) => volume.voxels.join('')).sort()).toEqual(['0'.repeat(20), '1'.repeat(20)]);
     for (const { info } of images) expect(info.warnings).toEqual([expect.stringContaining('2 times')]);
+    expect(
+      series.map(({ info }, n) => info.description.includes(`pass ${images[n].volume.voxels[0] + 1} of 2`)),
+    ).toEqual([true, true]);
   });
 
   test.each([

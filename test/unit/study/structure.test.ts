@@ -197,22 +197,26 @@ test('a DICOMDIR opens its disc', async () => {
   );
   const index = writeFile(folder, 'DICOMDIR', encodeFile({ SOPClassUID: '1.2.840.10008.1.3.10', FileSetID: 'DISC' }));
   expectValues(await opened(index));
-  expect((await scanned(folder)).skipped).toEqual([{ path: index, reason: expect.stringContaining('index') }]);
+  expect((await scanned(folder)).skipped).toEqual([
+    { path: index, reason: expect.stringContaining('index'), harmless: true },
+  ]);
 });
 
-test('contours, segmentations and meshes are attachments, and a report is skipped', async () => {
+test('contours, segmentations, reports and meshes are attachments, and a plan is skipped', async () => {
   const folder = written({ name: 'ct' });
   const object = (name, tags) => writeSeries(folder, { name, dimensions: [2, 2, 1], modality: name, tags });
   object('RTSTRUCT', { PixelData: undefined, ReferencedFrameOfReferenceSequence: { FrameOfReferenceUID: '1.2' } });
   object('SEG', { BitsAllocated: 1 });
   object('SR', { PixelData: undefined });
+  object('RTPLAN', { PixelData: undefined });
   writeFile(folder, 'bone.obj', 'v 0 0 0\n');
   const { series, attachments, skipped } = await scanned(folder);
   const { studyId, frameOfReference } = series[0].info;
   expect(attachments.map(({ info }) => info)).toMatchObject([
     { kind: 'rtstruct', studyId, frameOfReference: '1.2' },
     { kind: 'seg', studyId, frameOfReference },
+    { kind: 'report', studyId },
     { kind: 'mesh', description: 'bone' },
   ]);
-  expect(skipped).toMatchObject([{ reason: 'a structured report, not an image' }]);
+  expect(skipped).toMatchObject([{ reason: 'a radiotherapy plan, not an image' }]);
 });
