@@ -6,8 +6,7 @@ import {
   type Member,
   type SeriesInfo,
 } from '../study/series';
-import type { View } from '../view/view';
-import type { Sheet, Subject } from './sheet';
+import type { Sheet } from './sheet';
 import { plainLine } from './text';
 
 /** The text of a sheet that belongs to no cell. */
@@ -93,23 +92,4 @@ export function headingOf(
     notes,
     fileName: plainLine(['Sheet', studyDate, displayName(patients.at(0)?.patientName ?? '')].join(' ')),
   };
-}
-
-/** Overlay planes and a presentation state's texts often hold the patient's name, and cannot be searched for it. */
-export function withoutFileText(subject: Subject): Subject {
-  if (subject.kind !== 'view') return subject;
-  const { hidden, presentation } = subject.view;
-  const look = presentation?.look?.texts.length
-    ? {
-        ...presentation.look,
-        texts: [],
-        warnings: [...presentation.look.warnings, 'The presentation state’s text is left out'],
-      }
-    : (presentation?.look ?? null);
-  const view: View = {
-    ...subject.view,
-    hidden: [...hidden, 'overlay'],
-    presentation: presentation && { ...presentation, name: '', look },
-  };
-  return { ...subject, view };
 }

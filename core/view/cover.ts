@@ -117,3 +117,16 @@ export function paintCover(
   }
   if (overlay && reduced) spreadOverlay(pixels, overlay, columns, steps, size);
 }
+
+/** For a picture that must name nobody. Overlay planes and a state's texts often do, and cannot be searched for it. */
+export function withoutFileText(view: View): View {
+  const { hidden, presentation } = view;
+  const { look = null } = presentation ?? {};
+  const warnings = [...(look?.warnings ?? []), 'The presentation state’s text is left out'];
+  const silent = look?.texts.length ? { ...look, texts: [], warnings } : look;
+  return {
+    ...view,
+    hidden: [...hidden, 'overlay'],
+    presentation: presentation && { ...presentation, name: '', look: silent },
+  };
+}

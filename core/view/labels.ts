@@ -6,6 +6,7 @@ import { givesColour, modeOf } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
 import { operatorOf, voiTableOf, type Mapping } from '../tone/mapping';
 import { coverLines } from './cover';
+import { imageShown } from './image';
 import { sliceStack } from './slices';
 import { lengthUnit, withUnits, type Units } from './units';
 import type { View } from './view';
@@ -95,11 +96,10 @@ export function viewLines(info: SeriesInfo, view: View): string[] {
     lines.push(
       `Time ${time + 1}/${info.timepoints}  ${info.timeLabels.at(time)?.replace(/^Time point \d+$/, '') ?? ''}`.trim(),
     );
-  if (presentation)
+  if (presentation?.look) lines.push(['Presentation state', presentation.name].filter(Boolean).join(': '));
+  else if (presentation)
     lines.push(
-      presentation.look
-        ? ['Presentation state', presentation.name].filter(Boolean).join(': ')
-        : 'Not in the presentation state',
+      imageShown(info, view) === null ? 'Presentation state, without its marks' : 'Not in the presentation state',
     );
   return [...lines, ...coverLines(info, view)];
 }

@@ -3,6 +3,7 @@ import type { Catalogue } from '@core/api/studies';
 import { InputError } from '@core/errors';
 import { isDocument, studyOf, type SeriesInfo } from '@core/study/series';
 import { placeState } from '@main/documents/presentation-state';
+import { causeOf, withFile } from '@main/study/file-bytes';
 import type { Attachment, Scan, Series } from '@main/study/series';
 
 interface Entry<Item> {
@@ -42,10 +43,16 @@ export class Studies extends EventEmitter<{ removed: [seriesId: string] }> {
     return entry.item;
   }
 
+  /** For reading it now. After a change of disc its path may hold another patient's file, which is refused. */
   attachment(id: string): Attachment {
     const entry = this.attachments.get(id);
     if (!entry) throw new InputError('This file is no longer open.');
-    return entry.item;
+    const { file, stamp, info } = entry.item;
+    try {
+      return withFile(file, () => entry.item, stamp);
+    } catch (error) {
+      throw new InputError(`${info.path}: ${causeOf(error)}.`);
+    }
   }
 
   /** What a patient's documents may refer to. */

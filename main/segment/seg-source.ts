@@ -38,7 +38,7 @@ export async function segSourceOf(series: Series, time: number, work: Work): Pro
     ...studyTagsOf(rows),
     FrameOfReferenceUID: frameOfReference,
     PositionReferenceIndicator: longString(valueIn(rows, 'PositionReferenceIndicator')),
-    LossyImageCompression: Number(valueIn(rows, 'LossyImageCompression')) === 1 ? '01' : '00',
+    LossyImageCompression: series.info.lossy ? '01' : '00',
   };
   return { shared, seriesUid, images, imagePerSlice: !multiFrame && !layout.slicePlaces };
 }

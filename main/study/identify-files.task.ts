@@ -28,7 +28,7 @@ const mesh: Reader = (source, bytes, head) => {
   const id = idOf(name, fingerprint(bytes));
   const nobody = { patientKey: id, patientName: '', patientId: '', studyId: '', frameOfReference: '' };
   const info = { id, kind: 'mesh', path: source.path, description: name, ...nobody } as const;
-  return { attachments: [{ info, file: source.file }] };
+  return { attachments: [{ info, file: source.file, stamp: bytes.stamp }] };
 };
 
 const dicom: Reader = (source, bytes, head) =>

@@ -43,6 +43,8 @@ export interface Attachment {
   readonly info: AttachmentInfo;
   /** Where its bytes are on disk, which differs from `info.path` inside a zip. */
   readonly file: string;
+  /** The file's, when it was scanned. */
+  readonly stamp: string;
   readonly state?: PresentationState;
 }
 

@@ -130,7 +130,7 @@ export function describeStack({ slices, positioned, localizer, part, warnings }:
     ...warnings,
     ...(geometry?.warnings ?? []),
     ...frames.flatMap((frame) => frame.warnings),
-    regions ? BY_REGIONS : (CALIBRATION_WARNINGS[calibration] ?? ''),
+    regions && calibration === 'none' ? BY_REGIONS : (CALIBRATION_WARNINGS[calibration] ?? ''),
     suv?.available === false ? `SUV cannot be computed: ${suv.reason}.` : '',
   ];
   const info: SeriesInfo = {

@@ -85,25 +85,25 @@ function ultrasoundRegions(dataset: Dataset): UltrasoundRegion[] {
 export const PROJECTIONS = ['CR', 'DX', 'MG', 'XA', 'RF', 'IO', 'PX', 'RG'];
 
 /** PS3.3 10.7.1. A radiograph is magnified, so its spacing holds at the detector unless the file says more. */
-export function readCalibration(dataset: Dataset, positioned: boolean): Calibration {
+function statedSpacing(dataset: Dataset): Calibration | undefined {
   const spacing = spacingIn(dataset, 'PixelSpacing');
-  if (spacing && positioned) return { calibration: 'patient', spacing };
   const detector = spacingIn(dataset, 'ImagerPixelSpacing') ?? spacingIn(dataset, 'NominalScannedPixelSpacing');
-  if (spacing) {
-    const corrected = detector ? String(detector) !== String(spacing) : !PROJECTIONS.includes(dataset.text('Modality'));
-    return {
-      calibration: corrected || dataset.text('PixelSpacingCalibrationType') ? 'calibrated' : 'detector',
-      spacing,
-    };
-  }
-  if (detector) return { calibration: 'detector', spacing: detector };
-  const regions = ultrasoundRegions(dataset);
+  if (!spacing) return detector && { calibration: 'detector', spacing: detector };
+  const corrected = detector ? String(detector) !== String(spacing) : !PROJECTIONS.includes(dataset.text('Modality'));
+  return { calibration: corrected || dataset.text('PixelSpacingCalibrationType') ? 'calibrated' : 'detector', spacing };
+}
+
+/** Where ultrasound regions differ, each one's scale holds inside it, whatever spacing the whole image claims. */
+export function readCalibration(dataset: Dataset, positioned: boolean): Calibration {
+  const spacing = positioned && spacingIn(dataset, 'PixelSpacing');
+  if (spacing) return { calibration: 'patient', spacing };
+  const [stated, regions] = [statedSpacing(dataset), ultrasoundRegions(dataset)];
   const first = regions.at(0)?.spacing;
   if (first && regions.every((region) => sameScale(region, regions[0])))
-    return { calibration: 'calibrated', spacing: first };
+    return stated ?? { calibration: 'calibrated', spacing: first };
   const [width, height] = spacingIn(dataset, 'PixelAspectRatio') ?? [1, 1];
-  const hasScale = regions.some((region) => region.spacing);
-  return { calibration: 'none', spacing: [1, height / width], ...(hasScale && { regions }) };
+  const whole = stated ?? { calibration: 'none', spacing: [1, height / width] };
+  return regions.some((region) => region.spacing) ? { ...whole, regions } : whole;
 }
 
 export function readThickness(dataset: Dataset): number | undefined {

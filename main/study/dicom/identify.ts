@@ -67,7 +67,7 @@ function attachmentOf(
   kind: AttachmentInfo['kind'],
   { file, path }: SourceFile,
   head: Buffer,
-  size: number,
+  { size, stamp }: FileBytes,
 ): Attachment {
   const tags = readSeriesTags(dataset);
   const { patientKey, patientName, patientId, studyId } = tags;
@@ -83,7 +83,7 @@ function attachmentOf(
     frameOfReference:
       dataset.item('ReferencedFrameOfReferenceSequence')?.text('FrameOfReferenceUID') || tags.frameOfReference,
   };
-  if (!isDocument(info)) return { info, file };
+  if (!isDocument(info)) return { info, file, stamp };
   const titles = ['DocumentTitle', 'ContentDescription'].map((name) => dataset.text(name));
   const document = {
     description: [...titles, conceptName(dataset), dataset.text('ContentLabel'), tags.description].find(Boolean) ?? '',
@@ -91,7 +91,7 @@ function attachmentOf(
     studyTitle: `${tags.studyDate} ${tags.studyDescription}`.trim(),
   };
   const state = kind === 'presentation' ? readPresentationState(dataset) : undefined;
-  return { info: { ...info, ...document }, file, state };
+  return { info: { ...info, ...document }, file, stamp, state };
 }
 
 export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer): Partial<Findings> {
@@ -99,7 +99,7 @@ export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer
   const { dataset, meta, pixelData } = dicom;
   const sopClass = dataset.text('SOPClassUID') || meta.text('MediaStorageSOPClassUID');
   const kind = attachmentKind(dicom, sopClass);
-  if (kind) return { attachments: [attachmentOf(dataset, kind, source, head, bytes.size)] };
+  if (kind) return { attachments: [attachmentOf(dataset, kind, source, head, bytes)] };
   const lost = (reason: string) => ({
     skipped: [{ path: source.path, reason, seriesUid: dataset.text('SeriesInstanceUID') }],
   });

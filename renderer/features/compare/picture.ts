@@ -4,10 +4,12 @@ import { FONT_FAMILIES } from '@core/print/fonts';
 import type { SeriesInfo } from '@core/study/series';
 import { controlsText } from '@core/tone/describe';
 import type { Histogram } from '@core/tone/histogram';
+import { withoutFileText } from '@core/view/cover';
 import { displayText, edgeLetters, roundLength, seriesName, viewLines } from '@core/view/labels';
 import { legendOf, type Legend } from '@core/view/legend';
 import { lengthUnit, type Units } from '@core/view/units';
 import type { View } from '@core/view/view';
+import { viewWarnings } from '@core/view/warnings';
 import type { CallOptions } from '@renderer/api';
 import { caseOf } from '@renderer/case/store';
 import type { Gpu } from '@renderer/gpu/gpu';
@@ -97,6 +99,7 @@ export async function comparisonPicture(
   { signal, onProgress }: Required<CallOptions>,
 ): Promise<HTMLCanvasElement> {
   const doc = caseOf(subject.info.id);
+  const views = cells.map(({ view }) => withoutFileText(view));
   const scale = LONGER_SIDE / Math.max(shown.width, shown.height);
   const size = { width: Math.round(shown.width * scale), height: Math.round(shown.height * scale) };
   const [across, down] = [size.width + GAP, size.height + CAPTION];
@@ -105,13 +108,17 @@ export async function comparisonPicture(
   pen.fillRect(0, 0, pen.canvas.width, pen.canvas.height);
   write(
     pen,
-    [seriesName(subject.info), ...viewLines(subject.info, cells[0].view)].join('  ·  '),
+    [
+      seriesName(subject.info),
+      ...viewLines(subject.info, views[0]),
+      ...viewWarnings(views[0], subject.info, undefined, []),
+    ].join('  ·  '),
     2 * GAP,
     HEADER / 2,
     'left',
     pen.canvas.width - 4 * GAP,
   );
-  for (const [n, { view }] of cells.entries()) {
+  for (const [n, view] of views.entries()) {
     const { canvas, notices } = await renderView(gpu, doc, view, contentsOf(doc, view), size, signal);
     pen.setTransform(1, 0, 0, 1, GAP + (n % columns) * across, HEADER + Math.floor(n / columns) * down);
     pen.drawImage(canvas, 0, 0);

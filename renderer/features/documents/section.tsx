@@ -11,7 +11,10 @@ import type { ViewHandle } from '@renderer/views/viewport/handle';
 /** Chooses among what the files lay over a view's images. */
 export function MarksSection({ handle: { view, info, key, change } }: { handle: ViewHandle }) {
   const attachments = useCaseOf(info.id, (doc) => doc.attachments);
-  const states = key && key.group !== 'compare' ? presentationsOf({ attachments }, info) : [];
+  // A state that came along into Compare can be taken off there.
+  const states = presentationsOf({ attachments }, info).filter(
+    ({ id }) => key && (key.group !== 'compare' || id === view.presentation?.id),
+  );
   const kinds = view.plane === '3d' ? [] : offeredCovers(info, view);
   if (states.length + kinds.length === 0) return null;
   const apply = (id: string): void => {

@@ -3,10 +3,10 @@ import type { Size } from '@core/geometry/camera';
 import { clamp } from '@core/numbers';
 import type { Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
-import { withoutFileText } from '@core/print/identity';
 import { dotsIn, seriesIdOf, type Cell, type Sheet } from '@core/print/sheet';
 import { darknessOf, inBlackAndWhite, printedContents, treat, treatedColour, type Treatment } from '@core/print/toner';
 import { givesColour } from '@core/projection/projection';
+import { withoutFileText } from '@core/view/cover';
 import { legendOf } from '@core/view/legend';
 import { unitsOf } from '@core/view/units';
 import { caseOf } from '@renderer/case/store';
@@ -28,7 +28,7 @@ export async function tryOut(
   signal: AbortSignal,
 ): Promise<Trial> {
   const toned = blackAndWhite ? inBlackAndWhite(cell.subject) : cell.subject;
-  const subject = anonymous ? withoutFileText(toned) : toned;
+  const subject = anonymous && toned.kind === 'view' ? { ...toned, view: withoutFileText(toned.view) } : toned;
   const contents = printedContents(cell, blackAndWhite);
   if (subject.kind === 'scene')
     return { subject, contents, treatment: 'none', legend: null, readWarnings: [], notices: [] };

@@ -192,4 +192,6 @@ test('a length is in millimetres inside one calibrated ultrasound region, and in
   expect([measured([15, 1], [25, 1]), measured([1, 25], [11, 25]), measured([25, 15], [35, 15])]).toEqual(
     Array(3).fill('10.0 px'),
   );
+  const claimed = await opened({ ...tags, PixelSpacing: [0.25, 0.25] }, { modality: 'US', dimensions: [40, 40, 1] });
+  expect(regionStretch(claimed.info, { points: [[6, 1, 0]] })).toEqual([2, 2]);
 });

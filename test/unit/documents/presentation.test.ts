@@ -7,7 +7,7 @@ import { activeKey } from '@core/case/layout';
 import { changeView, setPresentation, viewOf } from '@core/case/views';
 import { worldToScreen } from '@core/geometry/camera';
 import { indexToWorld } from '@core/geometry/grid';
-import { withoutFileText } from '@core/print/identity';
+import { withoutFileText } from '@core/view/cover';
 import { edgeLetters, viewLines } from '@core/view/labels';
 import { viewWarnings } from '@core/view/warnings';
 import { writeSeries } from '../../support/dicom';
@@ -203,7 +203,7 @@ test('a state never reaches another patient’s images with the same UIDs', asyn
 
 test('a sheet without identity leaves out overlays and the state’s words, and says so', async () => {
   const { doc, key, info } = await applied({ ...GRAPHICS, ...SHOWN, ...overlayTags(5, 4, () => true) });
-  const { view } = withoutFileText({ kind: 'view', view: viewOf(doc, key), preferSuv: true });
+  const view = withoutFileText(viewOf(doc, key));
   expect(JSON.stringify(view)).not.toMatch(/Lesion|As read/);
   expect(view.presentation.look.lines).toHaveLength(1);
   expect(viewLines(info, view)).toContain('Overlay hidden');

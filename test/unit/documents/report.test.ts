@@ -105,3 +105,12 @@ test('a patient’s report stays open when another patient’s images are closed
   await studies.close(series[0].studyId);
   expect(studies.catalogue().attachments).toHaveLength(1);
 });
+
+test('a file that was replaced since it was listed, as by a change of disc, is not read under the old name', async () => {
+  const folder = newFolder();
+  const { studies, attachments } = await read(documentFile('report', REPORT), folder);
+  writeFile(folder, 'document.dcm', documentFile('report', { ...REPORT, PatientID: 'Another' }));
+  await expect(documentContent(studies, attachments[0].id, work)).rejects.toThrow(
+    /document\.dcm: the file has changed/,
+  );
+});
