@@ -12,8 +12,13 @@ export interface Surface extends Mesh {
   normals: [Float32Array, Float32Array, Float32Array, Float32Array];
   /** The two principal curvatures in 1/mm, positive where convex, the one of larger magnitude first. */
   curvatures: Float32Array;
-  /** The principal direction of least bending, smoothed. Hatching runs at right angles to it. Its sign means nothing. */
+  /** The principal direction of least bending, smoothed. Straight strokes cross it. Its sign means nothing. */
   strokeAxes: Float32Array;
+  /**
+   * Two functions on the surface whose level lines are strokes: round the form, and at a slant to those. Each has four
+   * numbers a vertex: its gradient, which is about 1 long, and its value in millimetres.
+   */
+  strokeFields: [round: Float32Array, slanted: Float32Array];
   /** A curvature that counts as high on this surface, in 1/mm. */
   curvatureScale: number;
   /** The mean angle between its own and its smoothed normals, in radians. */

@@ -49,7 +49,13 @@ export function principalCurvatures(positions: Float32Array, normals: Float32Arr
 }
 
 /** Where the surface has no direction of its own, strokes run round this one, a little off level as a hand draws them. */
-const USUAL_AXIS = normalize([0.45, 0.2, 0.87]);
+export const USUAL_AXIS = normalize([0.45, 0.2, 0.87]);
+
+/** How clearly a vertex has a direction of least bending: near 1 on a thin tube, and 0 on a ball or a plane. */
+export function clarityAt(curvatures: Float32Array, vertex: number): number {
+  const most = Math.abs(curvatures[2 * vertex]);
+  return (most - Math.abs(curvatures[2 * vertex + 1])) / (most + 0.02);
+}
 
 /** Averages directions that have no sign, as tensors, each weighted by how clearly it is the least bent. */
 export function smoothDirections(
@@ -61,8 +67,7 @@ export function smoothDirections(
   for (let at = 0; at < directions.length; at++) {
     const vertex = (at / 3) | 0;
     const next = (at + 1) % 3;
-    const most = Math.abs(curvatures[2 * vertex]);
-    const clarity = (most - Math.abs(curvatures[2 * vertex + 1])) / (most + 0.02);
+    const clarity = clarityAt(curvatures, vertex);
     squares[at] = clarity * directions[at] ** 2 + 0.12 * USUAL_AXIS[at % 3] ** 2;
     products[at] =
       clarity * directions[at] * directions[3 * vertex + next] + 0.12 * USUAL_AXIS[at % 3] * USUAL_AXIS[next];

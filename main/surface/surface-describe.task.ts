@@ -5,6 +5,7 @@ import { openEdges } from './boundary';
 import { principalCurvatures, smoothDirections } from './curvature';
 import { MeshFilter, normalizeAll, vertexNormals } from './smoothing';
 import { compact } from './shared-arrays';
+import { strokeFields } from './stroke-fields';
 import { simplifyIndices } from './surface-simplify.task';
 
 /** The deviations of the smoothed normals, in edges. */
@@ -43,7 +44,10 @@ export default async function describe(given: Mesh, context: TaskContext): Promi
   const bendingAt = (scale: number, normals: Float32Array) =>
     principalCurvatures(graph.blur(positions, SCALES[scale]), normals, graph);
   const curvatures = graph.blur(bendingAt(0, fine).curvatures, 0.8);
-  const strokeAxes = smoothDirections(bendingAt(1, medium), graph, 12);
+  const form = bendingAt(1, medium);
+  const strokeAxes = smoothDirections(form, graph, 12);
+  context.progress(0.5);
+  const fields = strokeFields(positions, medium, form, graph);
   context.progress(0.7);
   const count = positions.length / 3;
   let [bending, agreement] = [0, 0];
@@ -55,6 +59,7 @@ export default async function describe(given: Mesh, context: TaskContext): Promi
     normals: [own, fine, medium, broad],
     curvatures,
     strokeAxes,
+    strokeFields: fields,
     curvatureScale: Math.max(0.02, (2 * bending) / count),
     roughness: Math.acos(Math.min(1, agreement / count)),
     coarseIndices: await simplifyIndices(mesh, coarse, 4 * graph.edge),
