@@ -42,9 +42,9 @@ class Mesh implements Leasable {
     this.ready = making.then((built) => (this.built = built)).finally(() => ((this.built ??= null), changed()));
   }
 
-  /** A vertex's normals, curvatures and stroke axis take about six times the room of its position. */
+  /** A vertex's normals, curvatures and stroke fields take about nine times the room of its position. */
   get idleBytes(): number | null {
-    return this.built ? 7 * this.built.surface.positions.byteLength + this.built.surface.indices.byteLength : null;
+    return this.built ? 10 * this.built.surface.positions.byteLength + this.built.surface.indices.byteLength : null;
   }
 
   dispose(): void {}
