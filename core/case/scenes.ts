@@ -29,11 +29,8 @@ export const objectsOf = (doc: Case, frame = shownFrame(doc)): SceneObject[] =>
   objectsByFrame(valuesOf(doc, 'scene-object')).get(frame) ?? EMPTY.objects;
 
 const assemble = memoize(
-  ({ version, attributes, shading, camera }: Omit<Scene, 'objects'>, objects: SceneObject[]): Scene => ({
-    version,
-    attributes,
-    shading,
-    camera,
+  ({ frame, ...look }: Omit<Scene, 'objects'> & { frame?: string }, objects: SceneObject[]): Scene => ({
+    ...look,
     objects,
   }),
 );
@@ -41,7 +38,7 @@ const assemble = memoize(
 export const sceneOf = (doc: Case, frame = shownFrame(doc)): Scene =>
   assemble(valuesOf(doc, 'scene').findLast((look) => look.frame === frame) ?? EMPTY, objectsOf(doc, frame));
 
-/** Changes a scene's camera or shading. */
+/** Changes a scene's camera, shading or cuts. */
 export function changeScene(doc: Case, frame: string, change: Partial<Omit<Scene, 'objects'>>): Case {
   const { objects, ...look } = { ...sceneOf(doc, frame), ...change };
   const keepers = [

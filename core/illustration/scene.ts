@@ -4,6 +4,9 @@ import { cameraSchema } from '../geometry/schema';
 import { addScaled, scale } from '../geometry/vector';
 import { extentAlong, type Mesh } from '../surface/mesh';
 import { recipeSchema } from '../surface/recipe';
+import { cutsSchema, NO_CUTS } from './cuts';
+import { MARK_NAMES } from './marks';
+import { migrateScene } from './migrate-scene';
 import { attributesFor, attributesSchema, shadingOf, shadingSchema } from './shading';
 
 export const STYLES = ['grey', 'stipple', 'hatching', 'colour'] as const;
@@ -18,6 +21,8 @@ export const appearanceSchema = z.object({
   colour: z.string().regex(/^#[0-9a-f]{6}$/i),
   visible: z.boolean().default(true),
   style: z.enum(STYLES).default('colour'),
+  /** Its kind of mark in ink. Null leaves that to `withMarks`. */
+  mark: z.enum(MARK_NAMES).nullable().default(null),
   channel: z.enum(COLOUR_CHANNELS).default('brightness'),
   opacity: z.number().min(0).max(1).default(1),
   /** Objects that matter less than the most important visible one fade. */
@@ -32,17 +37,28 @@ export const objectSchema = appearanceSchema.extend({
   onSlices: z.boolean().default(false),
 });
 
-export const SCENE_VERSION = 1;
+export const SCENE_VERSION = 2;
 
-/** An illustration, as plain data. Its camera is orthographic. */
-export const sceneSchema = z.object({
+const lookSchema = z.object({
   version: z.literal(SCENE_VERSION),
-  objects: z.array(objectSchema).max(MOST_OBJECTS),
   attributes: attributesSchema,
   /** What is drawn. Moving an attribute sets some of these. */
   shading: shadingSchema,
   camera: cameraSchema.omit({ eyeDistance: true }),
+  cuts: cutsSchema,
+  /** Whether objects of one ink style get different marks. */
+  distinctMarks: z.boolean(),
+  legend: z.boolean(),
 });
+
+/** An illustration of any version, as plain data. Its camera is orthographic. */
+export const sceneSchema = z.preprocess(
+  migrateScene,
+  lookSchema.extend({ objects: z.array(objectSchema).max(MOST_OBJECTS) }),
+);
+
+/** As a case keeps it: for one frame of reference, and apart from its objects. */
+export const framedSceneSchema = z.preprocess(migrateScene, lookSchema.extend({ frame: z.string() }));
 
 export type Appearance = z.infer<typeof appearanceSchema>;
 export type SceneObject = z.infer<typeof objectSchema>;
@@ -51,7 +67,16 @@ export type Scene = z.infer<typeof sceneSchema>;
 export function emptyScene(): Scene {
   const attributes = attributesFor(0);
   const camera = { center: [0, 0, 0], ...orbitAxes(0, 0), fov: 300 } as const;
-  return { version: SCENE_VERSION, objects: [], attributes, shading: shadingOf(attributes), camera };
+  return {
+    version: SCENE_VERSION,
+    objects: [],
+    attributes,
+    shading: shadingOf(attributes),
+    camera,
+    cuts: NO_CUTS,
+    distinctMarks: true,
+    legend: true,
+  };
 }
 
 export const isSeen = ({ visible, opacity }: Appearance): boolean => visible && opacity > 0;

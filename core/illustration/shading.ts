@@ -37,20 +37,38 @@ export const PARAMETERS = {
   background: share('Depth', 'Atmosphere intensity'),
   silhouettes: share('Lines', 'Silhouettes'),
   featureLines: share('Lines', 'Feature lines'),
+  interiorLines: share('Lines', 'Suggestive contours'),
   lineWidth: { group: 'Lines', label: 'Line width', min: 0.05, max: 1, unit: 'mm' },
   lineThinning: share('Lines', 'Thinning with distance'),
   dotSize: { group: 'Marks', label: 'Dot size', min: 0.15, max: 1.2, unit: 'mm' },
   strokeSpacing: { group: 'Marks', label: 'Stroke spacing', min: 0.4, max: 3, unit: 'mm' },
+  highlights: { group: 'Marks', label: 'Blank highlights', min: 0, max: 0.3 },
 } satisfies Record<string, Parameter>;
 
-export type ParameterName = keyof typeof PARAMETERS;
-export type Shading = Record<ParameterName, number>;
+/** The settings that are no numbers. The shaders number the options alike. */
+export const CHOICES = {
+  ground: { label: 'Background', options: { white: 'White', dark: 'Dark' } },
+  edgeFilter: { label: 'Edge filter', options: { nearer: 'Nearer side', sobel: 'Sobel', laplace: 'Laplace' } },
+  /** Whether atmosphere and lines go into the one map that a style looks up, or are laid over colour and ink. */
+  equations: { label: 'Equations', options: { adapted: 'Adapted to the style', published: 'As published' } },
+};
 
-export const shadingSchema = z.object(
-  Object.fromEntries(
-    Object.entries(PARAMETERS).map(([name, { min, max }]) => [name, z.number().min(min).max(max)]),
-  ) as Record<ParameterName, z.ZodNumber>,
-);
+export type ChoiceName = keyof typeof CHOICES;
+type Choices = { [Name in ChoiceName]: keyof (typeof CHOICES)[Name]['options'] };
+
+const optionsOf = <Name extends ChoiceName>(name: Name) =>
+  z.enum(Object.keys(CHOICES[name].options) as Choices[Name][]);
+
+export type ParameterName = keyof typeof PARAMETERS;
+export type Shading = Record<ParameterName, number> & Choices;
+
+export const shadingSchema = z
+  .object(
+    Object.fromEntries(
+      Object.entries(PARAMETERS).map(([name, { min, max }]) => [name, z.number().min(min).max(max)]),
+    ) as Record<ParameterName, z.ZodNumber>,
+  )
+  .extend({ ground: optionsOf('ground'), edgeFilter: optionsOf('edgeFilter'), equations: optionsOf('equations') });
 
 const aboveMiddle = (value: number): number => Math.max(0, 2 * value - 1);
 
@@ -77,8 +95,9 @@ export const ATTRIBUTES = {
   frequency: { label: 'Detail frequency', sets: (value: number) => ({ frequency: value }) },
   spatial: {
     label: 'Spatial effect',
-    sets: (value: number) => ({
-      backlight: 0.2 * value,
+    // On white, more backlight would melt an object's rim into the paper.
+    sets: (value: number, ground: Choices['ground']) => ({
+      backlight: (ground === 'dark' ? 1 : 0.2) * value,
       depthShadow: 0.9 * value,
       atmosphere: clamp(1.3 * value, 0, 0.9 + 0.1 * value),
     }),
@@ -122,19 +141,70 @@ export const shadingOf = ({ border, amplitude, frequency, spatial }: Attributes)
   background: 1,
   silhouettes: 0.8,
   featureLines: 0.8,
+  interiorLines: 0.6,
   lineThinning: 0.5,
   dotSize: 0.34,
   strokeSpacing: 0.7,
+  highlights: 0.06,
+  ground: 'white',
+  edgeFilter: 'nearer',
+  equations: 'adapted',
   ...ATTRIBUTES.border.sets(border),
   ...ATTRIBUTES.amplitude.sets(amplitude),
   ...ATTRIBUTES.frequency.sets(frequency),
-  ...ATTRIBUTES.spatial.sets(spatial),
+  ...ATTRIBUTES.spatial.sets(spatial, 'white'),
 });
+
+/** The atmosphere fades into the background, and the backlight suits it. */
+export const onGround = (shading: Shading, ground: Shading['ground'], { spatial }: Attributes): Shading =>
+  ground === shading.ground
+    ? shading
+    : {
+        ...shading,
+        ground,
+        background: ground === 'dark' ? 0 : 1,
+        backlight: ATTRIBUTES.spatial.sets(spatial, ground).backlight,
+      };
+
+/** Each changes the same settings, and leaves those of the attributes and the background. */
+export const SHADING_PRESETS = {
+  usual: { label: 'Halftone', sets: {} },
+  /** Tietjen and others, sections 4.3 and 5.2. */
+  published: {
+    label: 'As published',
+    sets: {
+      ...{ lightAngle: -45, lightElevation: 0, rakingLight: 0.5, silhouettes: 0.8, featureLines: 0.8 },
+      ...{ equalisation: 1, lightness: 0, darkest: 0, interiorLines: 0, lineThinning: 0, highlights: 0 },
+      ...{ edgeFilter: 'sobel', equations: 'published' },
+    },
+  },
+} as const satisfies Record<string, { label: string; sets: Partial<Shading> }>;
+
+export type ShadingPreset = keyof typeof SHADING_PRESETS;
+
+export function withPreset(shading: Shading, preset: ShadingPreset): Shading {
+  const values: Shading = { ...shadingOf(attributesFor(0)), ...SHADING_PRESETS[preset].sets };
+  const names = Object.keys(SHADING_PRESETS.published.sets) as (keyof Shading)[];
+  return { ...shading, ...Object.fromEntries(names.map((name) => [name, values[name]])) };
+}
 
 /** Towards the light, with x to the screen's right, y up and z to the viewer. The angle runs clockwise from the top. */
 export function lightDirection({ lightAngle, lightElevation }: Shading): Vec3 {
   const [angle, elevation] = [radians(lightAngle), radians(lightElevation)];
   return [Math.sin(angle) * Math.cos(elevation), Math.cos(angle) * Math.cos(elevation), Math.sin(elevation)];
+}
+
+/**
+ * How suggestive contours are found: the whole pixels between samples of n·v, and the least second difference that
+ * makes a line. Samples lie half a millimetre apart on paper. Close up, that would find the edges of triangles, so
+ * they then lie up to one apart in the patient.
+ */
+export function valleyOf({ interiorLines }: Shading, pixelSize: number, pixelsPerMillimetre: number) {
+  const usual = 0.5 * pixelsPerMillimetre;
+  const reach = Math.max(2, Math.round(clamp(1 / pixelSize, usual, 4 * usual)));
+  // A small picture keeps only the deepest valleys, or it would be all lines.
+  const strictness = Math.sqrt(reach / usual) * Math.max(1, reach * pixelSize) ** 0.75;
+  return { reach, least: mix(0.25, 0.015, Math.sqrt(interiorLines)) * strictness };
 }
 
 /** What can be shown alone, in the order of combination. The shader numbers them alike. */
@@ -151,6 +221,7 @@ export const MAPS = {
   atmosphere: 'Atmosphere',
   silhouettes: 'Silhouettes',
   features: 'Feature lines',
+  interior: 'Suggestive contours',
   combined: 'All combined',
 } as const;
 

@@ -1,9 +1,10 @@
 import type { Box } from '../annotations/place-tags';
-import type { ScreenPoint } from '../geometry/camera';
+import type { ScreenPoint, Size } from '../geometry/camera';
 import { clamp } from '../numbers';
 import { roundLength } from '../view/labels';
 import type { Legend } from '../view/legend';
 import { extentOf, frameFigure, type Figure, type Picture } from './figure';
+import { layOutLegend, type PlacedSwatch } from './object-legend';
 import { overlayItems } from './overlay';
 import { BLACK, line, rectangle, type PageItem } from './page';
 import type { Paragraph, Typesetter } from './typesetter';
@@ -14,6 +15,7 @@ export interface LaidOutCell {
   box: Box;
   /** Null for a cell that cannot be printed. */
   picture: Picture | null;
+  swatches: PlacedSwatch[];
   items: PageItem[];
 }
 
@@ -35,9 +37,27 @@ function paragraphsOf(figure: Figure, number: number, width: number, cropped: bo
   ];
 }
 
-/** How much of a cell's height is not picture. */
-export const textHeightOf = (figure: Figure, width: number, setter: Typesetter): number =>
-  STRIP + setter.block(paragraphsOf(figure, 88, width, true), 0, 0, width).height;
+/** The most of a cell's height that the swatches of its legend take. */
+const LEGEND_SHARE = 0.3;
+
+/** The text, and under it the legend of an illustration, from the top left corner of `place`. */
+function captionOf(
+  figure: Figure,
+  number: number,
+  cell: Size,
+  place: Omit<Box, 'height'>,
+  cropped: boolean,
+  setter: Typesetter,
+) {
+  const text = setter.block(paragraphsOf(figure, number, cell.width, cropped), place.x, place.y, place.width);
+  const room = { ...place, y: place.y + text.height, height: LEGEND_SHARE * cell.height };
+  const { items, swatches, height } = layOutLegend(figure.id, figure.objects, room, textSizeFor(cell.width), setter);
+  return { items: [...text.items, ...items], swatches, height: text.height + height };
+}
+
+/** How much of a cell's height is not picture, where its text is this wide. */
+export const textHeightOf = (figure: Figure, cell: Size, setter: Typesetter, width = cell.width): number =>
+  STRIP + captionOf(figure, 88, cell, { x: 0, y: 0, width }, true, setter).height;
 
 function scaleBar(
   { camera, unit }: Figure,
@@ -88,7 +108,13 @@ function refusal(id: string, number: number, problem: string, room: Box, setter:
     box.y + 4,
     box.width - 8,
   );
-  return { id, box, picture: null, items: [rectangle(box, { stroke: { ...HAIRLINE, dash: 1.5 } }), ...text.items] };
+  return {
+    id,
+    box,
+    picture: null,
+    swatches: [],
+    items: [rectangle(box, { stroke: { ...HAIRLINE, dash: 1.5 } }), ...text.items],
+  };
 }
 
 /** A picture with its overlay, scale bar, legend and caption. `textHeight` is kept free under it. */
@@ -105,18 +131,17 @@ export function layOutCell(
   const { box } = picture;
   // The text starts under the picture's left edge, unless it would then need more room than it was given.
   const indented = { ...room, x: box.x, y: box.y + box.height, width: room.x + room.width - box.x };
-  const fits =
-    setter.block(paragraphsOf(figure, number, room.width, true), 0, 0, indented.width).height <=
-    textHeight - STRIP + 1e-6;
+  const fits = textHeightOf(figure, room, setter, indented.width) <= textHeight + 1e-6;
   const under = fits && indented.width >= 50 ? indented : { ...room, y: indented.y };
   const strip = box.width >= 50 ? { ...box, y: under.y } : under;
   const extent = extentOf(figure);
   const cropped = extent.width > box.width + 0.5 || extent.height > box.height + 0.5;
-  const text = setter.block(paragraphsOf(figure, number, room.width, cropped), under.x, under.y + STRIP, under.width);
+  const text = captionOf(figure, number, room, { ...under, y: under.y + STRIP }, cropped, setter);
   return {
     id: figure.id,
     box: { ...room, height: box.height + STRIP + text.height },
     picture,
+    swatches: text.swatches,
     items: [
       { kind: 'picture', id: figure.id, box },
       rectangle(box, { stroke: HAIRLINE }),

@@ -1,6 +1,7 @@
 import { SHAPES } from '../annotations/shapes';
-import { isSeen, type Scene, type SceneObject } from '../illustration/scene';
-import { formatValue } from '../numbers';
+import { cutNotice } from '../illustration/cuts';
+import { legendEntries } from '../illustration/legend';
+import { isSeen } from '../illustration/scene';
 import { patientText, type AttachmentInfo, type SeriesInfo } from '../study/series';
 import { sourceIds } from '../surface/source-ids';
 import { controlsText } from '../tone/describe';
@@ -12,6 +13,7 @@ import type { View } from '../view/view';
 import { viewWarnings } from '../view/warnings';
 import type { Figure } from './figure';
 import { redactor } from './identity';
+import { objectName, objectText } from './object-text';
 import { seriesIdOf, type Cell, type Sheet, type Subject } from './sheet';
 import type { Treatment } from './toner';
 
@@ -24,8 +26,6 @@ export interface Trial extends Pick<Figure, 'legend'> {
   readWarnings: string[];
   notices: string[];
 }
-
-type Redact = (text: string) => string;
 
 /** The members of the sheet's case. Nothing else can be printed on it. */
 interface Open {
@@ -70,28 +70,6 @@ function mappingLine(view: View, preferSuv: boolean, info: SeriesInfo, fused: Se
     .join(' · ');
 }
 
-function objectText(
-  { name, style, recipe: { source } }: SceneObject,
-  series: SeriesInfo[],
-  redact: Redact | false,
-): string {
-  const info = source.kind === 'threshold' ? series.find(({ id }) => id === source.seriesId) : undefined;
-  const units = source.kind === 'threshold' && source.suv ? 'SUV' : (info?.units ?? '');
-  const ends =
-    source.kind === 'threshold'
-      ? [
-          source.low !== null && `from ${formatValue(source.low)}`,
-          source.high !== null && `to ${formatValue(source.high)}`,
-          units,
-        ]
-      : [];
-  // An object that is named after its file or its series may carry the patient's name.
-  const borrowed =
-    source.kind === 'mesh' || series.some(({ description }) => description && name.includes(description));
-  const shown = !redact ? name : borrowed ? 'Surface' : redact(name);
-  return `${shown} (${[ends.filter(Boolean).join(' '), style].filter(Boolean).join(', ')})`;
-}
-
 const [MOST_NAMED, MOST_REGION_LINES] = [6, 4];
 
 const TREATMENT_NOTES: Record<Treatment, string> = {
@@ -104,13 +82,10 @@ const TREATMENT_NOTES: Record<Treatment, string> = {
 const listed = (names: string[]): string =>
   names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
 
-const objectsText = ({ objects }: Scene, series: SeriesInfo[], redact: Redact | false): string =>
-  listed(objects.filter(isSeen).map((object) => objectText(object, series, redact)));
-
 /** A cell as the layout takes it. Without a `trial` it has a problem, which is given in its place. */
 export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: Open): Figure {
   const { series } = open;
-  const { id, size, subject } = cell;
+  const { id, size, drawn, subject } = cell;
   const { anonymous, blackAndWhite } = sheet;
   const redact = anonymous ? redactor([...series, ...open.attachments]) : (text: string) => text;
   const info = series.find((candidate) => candidate.id === seriesIdOf(subject));
@@ -118,10 +93,12 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
   const figure: Figure = {
     id,
     size,
+    drawn,
     camera,
     lines: [],
     warnings: [],
     legend: null,
+    objects: [],
     dark: false,
     caption: redact(cell.caption),
     framing: cell.framing === 'true' && !canBeTrueSize(subject, series) ? 'view' : cell.framing,
@@ -142,11 +119,17 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
   const nameOf = (some: SeriesInfo): string => seriesName(anonymous ? { ...some, description: '' } : some);
   const { lines, warnings } = figure;
   if (trial.subject.kind === 'scene') {
-    lines.push(
-      'Illustration',
-      `Processed surfaces${info ? ` of ${nameOf(info)}` : ''}`,
-      objectsText(trial.subject.scene, series, anonymous && redact),
-    );
+    const { scene } = trial.subject;
+    const [seen, redaction] = [scene.objects.filter(isSeen), anonymous && redact];
+    lines.push('Illustration', `Processed surfaces${info ? ` of ${nameOf(info)}` : ''}`);
+    if (!scene.legend) lines.push(listed(seen.map((object) => objectText(object, series, redaction, object.style))));
+    figure.objects = legendEntries(scene).map(({ object, swatches }) => ({
+      name: objectName(object, series, redaction),
+      text: objectText(object, series, redaction),
+      swatches,
+    }));
+    const cut = cutNotice(scene.cuts, seen, (object) => objectName(object, series, redaction));
+    if (cut) warnings.push(cut);
   } else if (info) {
     const { view, preferSuv } = trial.subject;
     const fused = series.find((candidate) => candidate.id === view.fusion?.seriesId);
@@ -188,6 +171,6 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
     ...figure,
     lines: lines.map((text) => text.replaceAll('  ', ', ')),
     legend: trial.legend,
-    dark: subject.kind === 'view' && !blackAndWhite,
+    dark: (subject.kind === 'view' || subject.scene.shading.ground === 'dark') && !blackAndWhite,
   };
 }

@@ -102,7 +102,7 @@ function largestGrid(figures: Figure[], room: Size, setter: Typesetter): Grid {
     const { width, height } = cellSizeOf(grid, room);
     return figures.reduce((sum, figure) => {
       const extent = extentOf(figure);
-      const free = Math.max(0, height - textHeightOf(figure, width, setter));
+      const free = Math.max(0, height - textHeightOf(figure, { width, height }, setter));
       return sum + Math.min(width / extent.width, free / extent.height) ** 2 * extent.width * extent.height;
     }, 0);
   };
@@ -115,7 +115,7 @@ function largestGrid(figures: Figure[], room: Size, setter: Typesetter): Grid {
 /** Each row starts where the one above ends, so that spare room gathers at the bottom. */
 function layOutRows(figures: Figure[], firstNumber: number, grid: Grid, room: Box, setter: Typesetter) {
   const size = cellSizeOf(grid, room);
-  const textHeight = Math.max(...figures.map((figure) => textHeightOf(figure, size.width, setter)));
+  const textHeight = Math.max(...figures.map((figure) => textHeightOf(figure, size, setter)));
   const cells: LaidOutCell[] = [];
   let y = room.y;
   for (let first = 0; first < figures.length; first += grid.columns) {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Box } from '../annotations/place-tags';
 import type { ScreenPoint } from '../geometry/camera';
 
-const boxSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
+export const boxSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i);
 
 const pathSchema = z.object({

@@ -5,6 +5,7 @@ import { sizeSchema } from '../geometry/schema';
 import { sceneSchema } from '../illustration/scene';
 import { contentsSchema, type Contents } from '../view/contents';
 import { viewSchema } from '../view/view';
+import { boxSchema } from './page';
 
 /** Upright, in millimetres. */
 export const PAPERS = {
@@ -38,7 +39,12 @@ export const sheetSchema = z.object({
 });
 export type Sheet = z.infer<typeof sheetSchema>;
 
-export const FRAMINGS = { view: 'As on the screen', fill: 'Fill the cell', true: 'True size' } as const;
+export const FRAMINGS = {
+  objects: 'Fit the objects',
+  view: 'As on the screen',
+  fill: 'Fill the cell',
+  true: 'True size',
+} as const;
 export type Framing = keyof typeof FRAMINGS;
 
 const subjectSchema = z.discriminatedUnion('kind', [
@@ -62,6 +68,8 @@ export const cellSchema = z.object({
   contents: contentsSchema.nullable().default(null),
   /** Of its viewport, in pixels. */
   size: sizeSchema,
+  /** Of an illustration: the part of the viewport that its objects and annotations take. */
+  drawn: boxSchema.nullable().default(null),
   annotations: z.array(
     z.object({ annotation: annotationSchema, text: z.array(z.string()), hidden: z.array(z.boolean()) }),
   ),

@@ -1,3 +1,5 @@
+import { isInked, withMarks } from '../illustration/marks';
+import { onGround } from '../illustration/shading';
 import { givesColour } from '../projection/projection';
 import type { Mapping } from '../tone/mapping';
 import type { Contents } from '../view/contents';
@@ -45,13 +47,14 @@ export function treatedColour(css: string, treatment: Treatment): string {
 /** Some colour maps turn light and then dark again, which greys cannot tell apart. */
 const inGreys = (mapping: Mapping): Mapping => ({ ...mapping, colourMap: 'grey' });
 
-/** A view for a black-and-white printer: surfaces in stipple, and renderings on white. */
+/** A view for a black-and-white printer: surfaces in ink, and all renderings on white. */
 export function inBlackAndWhite(subject: Subject): Subject {
   if (subject.kind === 'scene') {
-    const objects = subject.scene.objects.map((object) =>
-      object.style === 'hatching' ? object : { ...object, style: 'stipple' as const },
+    const { objects, distinctMarks, shading, attributes } = subject.scene;
+    const inked = (distinctMarks ? withMarks(objects, true) : objects).map((object) =>
+      isInked(object) ? object : { ...object, style: 'stipple' as const },
     );
-    return { ...subject, scene: { ...subject.scene, objects } };
+    return { ...subject, scene: { ...subject.scene, objects: inked, shading: onGround(shading, 'white', attributes) } };
   }
   const { mapping, projection, fusion, comparison } = subject.view;
   const view = {

@@ -10,10 +10,10 @@ const BYTES_PER_PIXEL = 16;
 
 const PLAIN = { minFilter: NearestFilter, magFilter: NearestFilter, depthBuffer: false, generateMipmaps: false };
 
-/** For what keeps its contents for long; all else comes from the `TargetPool`. Further attachments are half floats. */
+/** For what keeps its contents for long; all else comes from the `TargetPool`. A second attachment is half floats. */
 export function floatTarget({ width, height }: Size, options: RenderTargetOptions = {}): WebGLRenderTarget {
   const target = new WebGLRenderTarget(width, height, { ...PLAIN, type: FloatType, ...options });
-  for (const texture of target.textures.slice(1)) texture.type = HalfFloatType;
+  for (const texture of target.textures.slice(1, 2)) texture.type = HalfFloatType;
   return target;
 }
 

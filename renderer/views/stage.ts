@@ -1,4 +1,5 @@
 import type { Annotation } from '@core/annotations/annotation';
+import type { Box } from '@core/annotations/place-tags';
 import { viewTransformOf, type ViewTransform } from '@core/annotations/view-transform';
 import {
   depthOf,
@@ -6,7 +7,6 @@ import {
   screenToWorld,
   viewDirection,
   worldToScreen,
-  type Camera,
   type ScreenPoint,
   type Size,
 } from '@core/geometry/camera';
@@ -16,7 +16,7 @@ import { isHidden, pickSurface } from '@core/illustration/pick';
 import { modeOf } from '@core/projection/projection';
 import type { SeriesInfo } from '@core/study/series';
 import type { View } from '@core/view/view';
-import type { BuiltObject } from '@renderer/data/meshes';
+import type { Drawing } from './surface/drawing';
 import { pointShownAt } from './viewport/actions';
 
 /** A picture that can be annotated: a slice, a 3D view of a volume, or an illustration. */
@@ -33,6 +33,8 @@ export interface Stage extends ViewTransform {
   solid: boolean;
   /** Whether it is drawn on white. */
   onPaper: boolean;
+  /** What a legend covers, which labels keep clear of. */
+  covered?: Box;
 }
 
 export function volumeStage(view: View, info: SeriesInfo, size: Size): Stage {
@@ -61,16 +63,16 @@ export function volumeStage(view: View, info: SeriesInfo, size: Size): Stage {
 /** A point that was picked on a volume rendering or a slice lies a little under the smoothed surface. In millimetres. */
 const SURFACE_TOLERANCE = 1.5;
 
-export const surfaceStage = (objects: BuiltObject[], camera: Camera, size: Size, owners: string[]): Stage => ({
+export const surfaceStage = ({ objects, camera, cuts, shading }: Drawing, size: Size, owners: string[]): Stage => ({
   camera,
   size,
   owners,
   halfThickness: null,
   time: 0,
   solid: true,
-  onPaper: true,
-  pick: async (at) => pickSurface(objects, camera, size, at)?.point ?? null,
-  hides: async (point) => isHidden(objects, camera, point, SURFACE_TOLERANCE),
+  onPaper: shading.ground === 'white',
+  pick: async (at) => pickSurface(objects, camera, size, at, cuts)?.point ?? null,
+  hides: async (point) => isHidden(objects, camera, point, SURFACE_TOLERANCE, cuts),
 });
 
 /** The point under a pixel that lies as deep as `like`. */

@@ -22,7 +22,20 @@ in vec2 curvatures;
 out vec4 normalAndRake;
 out vec3 depthAndCurvature;
 
-#ifdef HATCHING
+#ifdef STROKE_FIELDS
+in vec4 roundField;
+in vec4 slantedField;
+out vec4 fields;
+
+// How fast a stroke field rises across the screen. Near the silhouette, strokes are left to crowd.
+float slopeOnScreen(vec3 gradient, vec3 normal) {
+  vec3 rise = toView * gradient;
+  rise -= normal * dot(rise, normal);
+  return length(rise.xy - normal.xy * rise.z / max(normal.z, 0.4));
+}
+#endif
+
+#ifdef STROKE_AXES
 in vec3 strokeAxis;
 // The axis has no sign, so it is interpolated as its outer product.
 out vec3 axisSquares;
@@ -41,7 +54,11 @@ void main() {
   vec3 rakes = vec3(rake(normal2, normal3), rake(normal1, normal2), 2.0 * rake(normal0, normal1));
   normalAndRake = vec4(toView * (mat3(normal0, normal1, normal2) * smoothingWeights), dot(rakes, frequencyWeights));
   depthAndCurvature = vec3(-view.z, vec2(curvatures.x + curvatures.y, length(curvatures)) / curvatureScale);
-#ifdef HATCHING
+#ifdef STROKE_FIELDS
+  vec3 smoothed = toView * normal2;
+  fields = vec4(roundField.w, slantedField.w, slopeOnScreen(roundField.xyz, smoothed), slopeOnScreen(slantedField.xyz, smoothed));
+#endif
+#ifdef STROKE_AXES
   axisSquares = strokeAxis * strokeAxis;
   axisProducts = strokeAxis * strokeAxis.yzx;
 #endif

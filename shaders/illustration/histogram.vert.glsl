@@ -11,6 +11,6 @@ void main() {
   vec4 place = texelFetch(places, pixel, 0);
   float bin = min(floor(weightedSum(place, texelFetch(normals, pixel, 0)) * float(BINS)), float(BINS - 1));
   vec2 target = (vec2(bin, gl_VertexID % ROWS) + 0.5) / vec2(BINS, ROWS);
-  gl_Position = vec4(place.y > 0.0 ? 2.0 * target - 1.0 : vec2(-2.0), 0.0, 1.0);
+  gl_Position = vec4(place.y > 0.0 && !isCutFace(place.y) ? 2.0 * target - 1.0 : vec2(-2.0), 0.0, 1.0);
   gl_PointSize = 1.0;
 }

@@ -10,6 +10,11 @@ uniform float toon;
 uniform vec3 lightWeights;
 uniform vec2 formWeights;
 
+// On a cut face, the object's number has a fraction that tells the cuts apart.
+bool isCutFace(float object) {
+  return fract(object) > 0.0;
+}
+
 // Main light with reflected light, plateau light and raking light.
 vec3 lightMaps(vec4 normal) {
   return vec3(0.5 + 0.5 * dot(normal.xyz, light), max(normal.z, 0.0), 0.5 + 0.5 * clamp(toon * normal.w, -1.0, 1.0));

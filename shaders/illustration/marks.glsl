@@ -1,5 +1,8 @@
 // Marks are functions of the point on the surface, in patient space. Lengths here are millimetres in the patient.
 
+// MARK_SHAPES of core/illustration/marks.ts.
+const int DOTS = 0, RINGS = 1, STRAIGHT = 2, STROKES = 3, CROSSED = 4, DASHES = 5, WAVES = 6;
+
 uniform float pixelSize;
 // 0 for pure black and white, or the width in pixels over which a mark's edge is blended.
 uniform float softness;

@@ -13,7 +13,11 @@ const float CROWDED = 0.6;
 
 // The tile is laid on the surface along the patient's axis that is nearest to the normal. Dots are measured on the
 // screen, which keeps them round, and the more the surface is foreshortened the fewer it gets.
-float stipple(vec3 point, vec3 normal, vec3 toViewer, float coverage) {
+float stipple(vec3 point, vec3 normal, vec3 toViewer, int shape, float size, float wanted) {
+  // A ring is a dot with a hole. Darker tones first get more rings, and then thicker ones.
+  float coverage = shape == RINGS ? min(wanted / 0.42, 0.25 + 0.75 * wanted) : wanted;
+  float crowded = shape == RINGS ? 0.45 : CROWDED;
+  float scale = dotScale / size;
   float facing = dot(normal, toViewer);
   vec3 sizes = abs(normal);
   float largest = max(sizes.x, max(sizes.y, sizes.z));
@@ -32,12 +36,12 @@ float stipple(vec3 point, vec3 normal, vec3 toViewer, float coverage) {
   float cube = coverage * coverage * coverage;
   float ninth = cube * cube * cube;
   float load = coverage * (1.0 + 0.46 * cube * coverage + 0.7 * ninth * ninth * ninth);
-  float count = min(load, CROWDED) * squash / largest * (float(DOT_TILE * DOT_TILE) / (PI * dotRadius * dotRadius));
+  float count = min(load, crowded) * squash / largest * (float(DOT_TILE * DOT_TILE) / (PI * dotRadius * dotRadius));
   // A float's exponent gives the layer, and its fraction the share of that layer's new dots.
   int bits = floatBitsToInt(max(count, 4.0));
   float newShare = float(bits & 0x7fffff) / float(0x800000);
 
-  vec2 place = point.xy * dotScale;
+  vec2 place = point.xy * scale;
   vec2 corner = floor(place);
   ivec2 texel = (ivec2(corner) & (DOT_TILE - 1)) + ivec2(0, DOT_TILE * ((bits >> 23) - 129));
   int nearest = int(texelFetch(dots, texel, 0).r);
@@ -47,8 +51,11 @@ float stipple(vec3 point, vec3 normal, vec3 toViewer, float coverage) {
   vec2 z = x * slope.x + y * slope.y;
   vec2 along = x * approach.x + y * approach.y;
   vec2 squaredDistances = x * x + y * y + z * z - roundness * along * along;
-  vec2 areas = vec2(1.0, grown(newShare, (float((nearest >> 24) & 255) + 0.5) / 256.0)) * max(1.0, load / CROWDED);
+  vec2 areas = vec2(1.0, grown(newShare, (float((nearest >> 24) & 255) + 0.5) / 256.0));
+  vec2 holes = areas * (coverage - wanted) / max(min(load, crowded), 1e-4);
+  areas *= max(1.0, load / crowded);
   // Near a dot's edge, this is the distance to it.
-  vec2 inside = (areas * dotRadius * dotRadius - squaredDistances) / (2.0 * dotRadius * dotScale);
+  vec2 inside = (areas * dotRadius * dotRadius - squaredDistances) / (2.0 * dotRadius * scale);
+  if (shape == RINGS) inside = min(inside, (squaredDistances - holes * dotRadius * dotRadius) / (2.0 * dotRadius * scale));
   return coverage > 0.99 ? 1.0 : count < 4.0 ? 0.0 : inked(areas.y > 0.0 ? max(inside.x, inside.y) : inside.x);
 }

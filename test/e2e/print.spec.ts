@@ -65,7 +65,11 @@ test('from study to surface to labels to PDF', async ({ app, demo, page }) => {
 
   needsPoppler();
   for (const text of ['Sternum', 'Target', distance, 'Approach', 'Page 1 of 1']) expect(textOf(bytes)).toContain(text);
-  expect(imagesOf(bytes)).toEqual([expect.stringMatching(new RegExp(` ${columns} +${rows} +gray +1 +1 .* 300 +300 `))]);
+  expect(imagesOf(bytes)).toEqual(
+    [`${columns} +${rows}`, '106 +52'].map((size) =>
+      expect.stringMatching(new RegExp(` ${size} +gray +1 +1 .* 300 +300 `)),
+    ),
+  );
 
   // Without the vectors, whose edges the rasteriser smooths, the cell has two greys.
   await app.click('Annotations, outlines and segments', 'checkbox');

@@ -4,6 +4,7 @@
 const SLOW = {
   annotations: ['the keyboard alone draws'],
   compare: ['the fitted window', 'moving a control', 'signed values', 'landmarks recover'],
+  cuts: ['a scene is cut by mouse'],
   diffusion: ['tables under other names'],
   faults: ['opening and closing 50 studies'],
   illustrate: ['the gallery shows', 'a label map shows'],

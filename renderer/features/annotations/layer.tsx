@@ -103,7 +103,8 @@ export function StageLayer({ stage, active, data }: Props) {
     text: tagLines(annotation, readingOf(annotation, data), annotation.id !== selected),
     hidden: hidden.get(annotation.id) ?? [],
   }));
-  const laidOut = layOutMarks(shown, { camera, size, em: EM, measure: measureText, reserved: reservedIn(size) });
+  const reserved = reservedIn(size).concat(stage.covered ?? []);
+  const laidOut = layOutMarks(shown, { camera, size, em: EM, measure: measureText, reserved });
   const chosen = laidOut.find(({ annotation }) => annotation.id === selected);
   const kind = ANNOTATION_KINDS.find((name) => name === tool);
   const editable = tool === DEFAULT_TOOL || tool === MOVE_TOOL;

@@ -2,43 +2,32 @@ import KeepIcon from '@mui/icons-material/AdsClick';
 import RemoveIcon from '@mui/icons-material/ContentCut';
 import FitIcon from '@mui/icons-material/FitScreen';
 import GalleryIcon from '@mui/icons-material/GridView';
+import LegendIcon from '@mui/icons-material/FormatListBulleted';
 import { exportSurfaces } from '@core/api/surfaces';
 import type { Case } from '@core/case/case';
-import { changeObject, objectsOf, sceneOf, shownFrame } from '@core/case/scenes';
+import { changeObject, changeScene, objectsOf, sceneOf, shownFrame } from '@core/case/scenes';
 import { orbitAxes } from '@core/geometry/camera';
-import { isSeen, STYLES, type SceneObject } from '@core/illustration/scene';
+import { isInked } from '@core/illustration/marks';
+import { isSeen, STYLES, type SceneObject, type Style } from '@core/illustration/scene';
+import { SHADING_PRESETS, withPreset, type ShadingPreset } from '@core/illustration/shading';
 import { MESH_FORMATS } from '@core/surface/recipe';
 import { call } from '@renderer/api';
 import { editActive } from '@renderer/case/store';
 import { withFittedView } from '@renderer/case/surfaces';
-import { toolCommand, type Command, type Context } from '@renderer/commands/command';
+import { toolCommand, type Command } from '@renderer/commands/command';
 import { refreshCommands } from '@renderer/commands/registry';
 import type { Feature } from '@renderer/feature';
 import { useGpuState } from '@renderer/gpu/use-gpu';
-import { viewSize } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
-import { download, pngOf } from '@renderer/ui/download';
-import { renderIllustration } from '@renderer/views/render-illustration';
-import { CSS_PIXELS_PER_MILLIMETRE } from '@renderer/views/surface/surface-painter';
+import { download } from '@renderer/ui/download';
 import { STANDARD_VIEWS } from '@renderer/views/viewport/camera-gestures';
+import { CUT_COMMANDS } from './cut-commands';
+import { useChosenPlane } from './cut-store';
+import { exportPicture } from './export-picture';
 import { OutlinesSection } from './outlines-section';
 import { SliceOutlines } from './slice-outlines';
-import { selectedObject, STYLE_NAMES, useMaps } from './store';
+import { editScene, selectedObject, showsScene as when, STYLE_NAMES, useMaps } from './store';
 import { IllustrateWorkspace } from './workspace';
-
-/** Pixels of an exported picture for each of the view's. */
-const PICTURE_SCALE = 4;
-
-const when = ({ doc, screen }: Context): boolean => screen.workspace === 'illustrate' && objectsOf(doc).length > 0;
-
-function exportPicture({ doc }: Context): Promise<void> {
-  const [gpu, { width, height }] = [useGpuState.getState().gpu!, viewSize('illustrate')!];
-  const size = { width: PICTURE_SCALE * width, height: PICTURE_SCALE * height };
-  return runJob('Drawing the picture', async ({ signal }) => {
-    const canvas = await renderIllustration(gpu, sceneOf(doc), size, PICTURE_SCALE * CSS_PIXELS_PER_MILLIMETRE, signal);
-    download(await pngOf(canvas), 'illustration', 'png');
-  });
-}
 
 const meshExports = (name: string, fewest: number, objectsIn: (doc: Case) => SceneObject[]) =>
   MESH_FORMATS.map((format): Command => ({
@@ -55,6 +44,13 @@ const meshExports = (name: string, fewest: number, objectsIn: (doc: Case) => Sce
       }),
   }));
 
+/** A scene whose objects all had one mark gets different ones, and their legend, when it next goes to ink. */
+function withStyle(before: Case, style: Style): Case {
+  const doc = objectsOf(before).reduce((some, { id }) => changeObject(some, id, { style }), before);
+  const renewed = isInked({ style }) && !sceneOf(doc).distinctMarks;
+  return renewed ? changeScene(doc, shownFrame(doc), { distinctMarks: true, legend: true }) : doc;
+}
+
 const styles = STYLES.map((style): Command => ({
   id: `illustrate.${style}`,
   category: 'Style',
@@ -62,11 +58,7 @@ const styles = STYLES.map((style): Command => ({
   places: ['styles'],
   when,
   checked: ({ doc }) => objectsOf(doc).every((object) => object.style === style),
-  run: () =>
-    editActive(
-      (doc) => objectsOf(doc).reduce((some, { id }) => changeObject(some, id, { style }), doc),
-      'change of style',
-    ),
+  run: () => editActive((doc) => withStyle(doc, style), 'change of style'),
 }));
 
 const directions = Object.entries(STANDARD_VIEWS).map(([label, [azimuth, elevation]]): Command => ({
@@ -78,15 +70,25 @@ const directions = Object.entries(STANDARD_VIEWS).map(([label, [azimuth, elevati
   run: () => editActive((doc) => withFittedView(doc, shownFrame(doc), orbitAxes(azimuth, elevation))),
 }));
 
+const presets = (Object.keys(SHADING_PRESETS) as ShadingPreset[]).map((preset): Command => ({
+  id: `illustrate.shading.${preset}`,
+  category: 'Shading preset',
+  label: SHADING_PRESETS[preset].label,
+  when,
+  run: ({ doc }) => editScene({ shading: withPreset(sceneOf(doc).shading, preset) }),
+}));
+
 const inBar = { places: ['illustrate'], when };
 
 export default {
   order: 60,
-  start: () => void useMaps.subscribe(refreshCommands),
+  start: () => [useMaps, useChosenPlane].forEach((store) => store.subscribe(refreshCommands)),
   workspace: { id: 'illustrate', name: 'Illustrate', Component: IllustrateWorkspace },
   commands: [
     ...styles,
     ...directions,
+    ...presets,
+    ...CUT_COMMANDS,
     {
       ...inBar,
       id: 'illustrate.fit',
@@ -103,6 +105,14 @@ export default {
       icon: GalleryIcon,
       checked: () => useMaps.getState().gallery,
       run: () => useMaps.setState(({ gallery }) => ({ gallery: !gallery, map: null })),
+    },
+    {
+      ...inBar,
+      id: 'illustrate.legend',
+      label: 'Legend',
+      icon: LegendIcon,
+      checked: ({ doc }) => sceneOf(doc).legend,
+      run: ({ doc }) => editScene({ legend: !sceneOf(doc).legend }, 'change of the legend'),
     },
     {
       id: 'illustrate.png',

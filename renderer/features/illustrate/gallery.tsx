@@ -68,7 +68,12 @@ export function Gallery({ drawing }: { drawing: Drawing }) {
           <canvas
             data-map={map}
             {...SIZE}
-            style={{ width: '100%', maxHeight: '11vh', objectFit: 'contain', background: '#fff' }}
+            style={{
+              width: '100%',
+              maxHeight: '11vh',
+              objectFit: 'contain',
+              background: drawing.shading.ground === 'dark' ? '#000' : '#fff',
+            }}
           />
           {name}
         </ButtonBase>

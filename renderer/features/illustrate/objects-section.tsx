@@ -3,8 +3,9 @@ import VisibleIcon from '@mui/icons-material/Visibility';
 import HiddenIcon from '@mui/icons-material/VisibilityOff';
 import { Box, Button, ButtonBase } from '@mui/material';
 import { remove } from '@core/case/case';
-import { objectsOf } from '@core/case/scenes';
+import { objectsOf, sceneOf } from '@core/case/scenes';
 import { select } from '@core/case/screen';
+import { isInked, MARK_NAMES, MARKS, withMarks } from '@core/illustration/marks';
 import type { SceneObject } from '@core/illustration/scene';
 import { editActive, useCase } from '@renderer/case/store';
 import { remakeMesh, useMeshesOf } from '@renderer/data/meshes';
@@ -90,6 +91,23 @@ export function ObjectsSection() {
   );
 }
 
+function MarkChoice({ object }: { object: SceneObject }) {
+  const [objects, distinct] = [useCase(objectsOf), useCase((doc) => sceneOf(doc).distinctMarks)];
+  const unchosen = objects.map((other) => (other.id === object.id ? { ...other, mark: null } : other));
+  const given = withMarks(unchosen, distinct).find(({ id }) => id === object.id)?.mark ?? 'dots';
+  return (
+    <Choice
+      label="Mark"
+      value={object.mark ?? 'automatic'}
+      options={[
+        ['automatic', `Automatic: ${MARKS[given].label.toLowerCase()}`],
+        ...MARK_NAMES.map((mark) => [mark, MARKS[mark].label] as const),
+      ]}
+      onChange={(mark) => editObject(object, { mark: mark === 'automatic' ? null : mark })}
+    />
+  );
+}
+
 export function SelectedSection({ object }: { object: SceneObject }) {
   const change = (patch: Partial<SceneObject>): void => editObject(object, patch);
   const surface = useMeshesOf([object])[0]?.surface;
@@ -97,6 +115,7 @@ export function SelectedSection({ object }: { object: SceneObject }) {
     <Section title="Selected object">
       <TextEntry bare label="Name" value={object.name} onChange={(name) => name.trim() && change({ name })} />
       <Choice label="Style" value={object.style} options={STYLE_NAMES} onChange={(style) => change({ style })} />
+      {isInked(object) && <MarkChoice object={object} />}
       {object.style === 'colour' && (
         <Choice
           label="Shading sets"

@@ -4,6 +4,8 @@ import { memberOf } from '@core/case/case';
 import { annotationOwners, sceneOf, shownFrame } from '@core/case/scenes';
 import { screenOf, select } from '@core/case/screen';
 import { orbitAxes, type ScreenPoint, type Size } from '@core/geometry/camera';
+import { cutNotice } from '@core/illustration/cuts';
+import { legendEntries } from '@core/illustration/legend';
 import { pickSurface } from '@core/illustration/pick';
 import { fitMeshes, isSeen } from '@core/illustration/scene';
 import { MAPS } from '@core/illustration/shading';
@@ -13,27 +15,38 @@ import { useBuiltObjects } from '@renderer/data/meshes';
 import { DEFAULT_TOOL, setTool, setViewSize, useApp } from '@renderer/state/app';
 import { PatientLines } from '@renderer/views/overlays/corners';
 import { Corner } from '@renderer/views/overlays/frame';
+import { markedIn } from '@renderer/views/surface/drawing';
 import { SurfaceView } from '@renderer/views/surface/surface-view';
 import { remake } from './actions';
+import { SAW_TOOL } from './cut-store';
 import { Gallery } from './gallery';
+import { LegendCorner, legendSizeOf } from './legend-corner';
+import { PlaneHandles } from './plane-handles';
+import { useSaw } from './saw';
 import { editScene, useMaps } from './store';
 
 /** The shown scene. */
 export function SceneView() {
-  const { shading, camera, ...scene } = useCase(sceneOf);
-  const objects = useBuiltObjects(scene.objects);
+  const scene = useCase(sceneOf);
+  const { shading, camera, cuts, distinctMarks, objects: all } = scene;
+  const built = useBuiltObjects(all);
+  const objects = useMemo(() => markedIn({ objects: all, distinctMarks }, built), [all, distinctMarks, built]);
   const [frame, owners, { map, gallery }] = [useCase(shownFrame), useCase(useShallow(annotationOwners)), useMaps()];
   const focus = useCase((doc) => memberOf(doc, screenOf(doc).focusId));
   const info = focus && 'layout' in focus ? focus : undefined;
   const tool = useApp((state) => state.tool);
-  const drawing = useMemo(() => ({ objects, shading, camera }), [objects, shading, camera]);
+  const drawing = useMemo(() => ({ objects, shading, camera, cuts }), [objects, shading, camera, cuts]);
   const pivot = useMemo(() => {
     const meshes = objects.filter(isSeen).map(({ surface }) => surface);
     return meshes.length > 0 ? fitMeshes(meshes, orbitAxes(0, 0)).center : undefined;
   }, [objects]);
 
+  const legend = map ? [] : legendEntries(scene);
+  const saw = useSaw(camera);
+  const notice = cutNotice(cuts, objects.filter(isSeen), ({ name }) => name);
+
   const onClick = (at: ScreenPoint, size: Size): void => {
-    const hit = pickSurface(objects, camera, size, at);
+    const hit = pickSurface(objects, camera, size, at, cuts);
     if (!hit) return;
     const { object, point } = hit;
     const { recipe } = object;
@@ -57,12 +70,28 @@ export function SceneView() {
         cursor={tool === DEFAULT_TOOL ? undefined : 'crosshair'}
         onCamera={(next) => editScene({ camera: next })}
         onClick={onClick}
+        onPress={tool === SAW_TOOL ? saw.onPress : undefined}
+        overlay={(size) => (
+          <>
+            {saw.line}
+            {tool === DEFAULT_TOOL && <PlaneHandles camera={camera} size={size} />}
+          </>
+        )}
         onResize={(size) => setViewSize('illustrate', size)}
+        legendSize={legendSizeOf(legend)}
         corners={
           <>
             <Corner data-corner corner="top left">
               {focus && <PatientLines of={focus} />}
             </Corner>
+            {notice && (
+              <Corner data-corner corner="top right">
+                <div data-notice style={{ whiteSpace: 'normal', fontWeight: 700 }}>
+                  {notice}
+                </div>
+              </Corner>
+            )}
+            <LegendCorner entries={legend} />
             <Corner data-corner corner="bottom right">
               <div>{map ? `Map: ${MAPS[map]}` : 'Illustration from processed surfaces'}</div>
             </Corner>

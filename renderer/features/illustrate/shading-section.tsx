@@ -1,9 +1,24 @@
 import { Button, Typography } from '@mui/material';
 import { Fragment } from 'react';
 import { sceneOf, shownFrame } from '@core/case/scenes';
-import { ATTRIBUTES, PARAMETERS, type AttributeName, type ParameterName } from '@core/illustration/shading';
+import {
+  ATTRIBUTES,
+  CHOICES,
+  onGround,
+  PARAMETERS,
+  SHADING_PRESETS,
+  withPreset,
+  type AttributeName,
+  type ChoiceName,
+  type ParameterName,
+  type Shading,
+  type ShadingPreset,
+} from '@core/illustration/shading';
+import { isSame } from '@core/memo';
 import { activeCase, editActive, useCase } from '@renderer/case/store';
 import { withUsualShading } from '@renderer/case/surfaces';
+import { runCommand } from '@renderer/commands/registry';
+import { Choice } from '@renderer/ui/choice';
 import { Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import { editScene } from './store';
@@ -12,7 +27,10 @@ const NAMES = Object.keys(PARAMETERS) as ParameterName[];
 
 function setAttribute(name: AttributeName, value: number): void {
   const { attributes, shading } = sceneOf(activeCase());
-  editScene({ attributes: { ...attributes, [name]: value }, shading: { ...shading, ...ATTRIBUTES[name].sets(value) } });
+  editScene({
+    attributes: { ...attributes, [name]: value },
+    shading: { ...shading, ...ATTRIBUTES[name].sets(value, shading.ground) },
+  });
 }
 
 function AttributeSlider({ name }: { name: AttributeName }) {
@@ -43,13 +61,42 @@ function ParameterSlider({ name }: { name: ParameterName }) {
   );
 }
 
+function ShadingChoice({ name }: { name: ChoiceName }) {
+  const value = useCase((doc) => sceneOf(doc).shading[name]);
+  const choose = (option: string): void => {
+    const { shading, attributes } = sceneOf(activeCase());
+    const chosen: Shading = { ...shading, [name]: option };
+    editScene({ shading: name === 'ground' ? onGround(shading, chosen.ground, attributes) : chosen });
+  };
+  return <Choice<string> {...CHOICES[name]} value={value} onChange={choose} />;
+}
+
+const PRESETS = Object.keys(SHADING_PRESETS) as ShadingPreset[];
+
+function PresetChoice() {
+  const shading = useCase((doc) => sceneOf(doc).shading);
+  return (
+    <Choice
+      label="Preset"
+      value={PRESETS.find((preset) => isSame(withPreset(shading, preset), shading)) ?? ''}
+      placeholder="Your own"
+      options={PRESETS.map((preset) => [preset, SHADING_PRESETS[preset].label] as const)}
+      onChange={(preset) => runCommand(`illustrate.shading.${preset}`)}
+    />
+  );
+}
+
 export function ShadingSection() {
   return (
     <Section title="Shading">
       {(Object.keys(ATTRIBUTES) as AttributeName[]).map((name) => (
         <AttributeSlider key={name} name={name} />
       ))}
+      <PresetChoice />
+      <ShadingChoice name="ground" />
       <Section nested folded title="Advanced">
+        <ShadingChoice name="edgeFilter" />
+        <ShadingChoice name="equations" />
         {NAMES.map((name, at) => (
           <Fragment key={name}>
             {(at === 0 || PARAMETERS[NAMES[at - 1]].group !== PARAMETERS[name].group) && (

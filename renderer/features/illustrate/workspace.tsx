@@ -8,6 +8,7 @@ import { Hint } from '@renderer/ui/section';
 import { useSize } from '@renderer/ui/use-size';
 import { Placeholder, ToolDivider, WorkspaceFrame } from '@renderer/ui/workspace-frame';
 import { Slot } from '@renderer/views/slots';
+import { CutsSection } from './cuts-section';
 import { ObjectsSection, SelectedSection } from './objects-section';
 import { SceneView } from './scene-view';
 import { ShadingSection } from './shading-section';
@@ -19,6 +20,7 @@ const toolbar = (
     <CommandButtons place="styles" />
     <ToolDivider />
     <CommandMenu label="View from" places={['directions']} />
+    <CommandMenu label="Cut" places={['new plane', 'cutaway']} />
     <CommandButtons place="illustrate" />
     <ToolDivider />
     <CommandButtons place="measure" />
@@ -57,6 +59,7 @@ export function IllustrateWorkspace() {
     );
   const inspector = (
     <>
+      <CutsSection />
       <ShadingSection />
       <Slot name="SceneSection" props={{}} />
       <ObjectsSection />

@@ -1,4 +1,5 @@
 import { tagLines } from '@core/annotations/figures';
+import type { Box } from '@core/annotations/place-tags';
 import { isInView } from '@core/annotations/view-transform';
 import { seriesOf, timestamp, valuesOf, type Case } from '@core/case/case';
 import { contentsOf } from '@core/case/contents';
@@ -6,6 +7,9 @@ import { objectsOf, sceneOf } from '@core/case/scenes';
 import { screenOf, viewportsOf } from '@core/case/screen';
 import { addCell, cellsOf, currentSheet } from '@core/case/sheets';
 import { viewOf } from '@core/case/views';
+import { worldToScreen, type ScreenPoint } from '@core/geometry/camera';
+import { drawnBox } from '@core/illustration/drawn-box';
+import { withMarks } from '@core/illustration/marks';
 import { frameOf, isSeen } from '@core/illustration/scene';
 import { seriesIdOf, type Cell, type Subject } from '@core/print/sheet';
 import type { SeriesInfo } from '@core/study/series';
@@ -44,21 +48,25 @@ async function add(
   doc: Case,
   subject: Subject,
   stage: Stage,
-  drawn: Pick<Cell, 'contents' | 'outlines'>,
+  { boxWith, ...held }: Pick<Cell, 'contents' | 'outlines'> & { boxWith?(points: ScreenPoint[]): Box },
 ): Promise<void> {
   // Cells stand in the order that they were asked for, however long each takes and whichever window asks.
   const [id, place, seriesId] = [crypto.randomUUID(), timestamp(), seriesIdOf(subject)];
   const annotations = await runJob('Adding the view', ({ signal }) => annotationsOn(doc, stage, signal));
   if (!annotations) return;
+  const points = annotations
+    .flatMap(({ annotation }) => annotation.points.map((point) => worldToScreen(stage.camera, stage.size, point)))
+    .filter(([x, y]) => x >= 0 && y >= 0 && x <= stage.size.width && y <= stage.size.height);
   const cell = {
     id,
     place,
     subject,
     size: stage.size,
     annotations,
-    ...drawn,
+    ...held,
+    drawn: boxWith?.(points) ?? null,
     caption: '',
-    framing: 'view' as const,
+    framing: boxWith ? ('objects' as const) : ('view' as const),
     annotated: true,
   };
   edit(seriesId, (now) => addCell(now, cell), 'adding to the sheet');
@@ -75,9 +83,14 @@ const addView = (doc: Case, view: View, info: SeriesInfo, stage: Stage): Promise
 
 export async function addActiveView(doc: Case, { handle, stage }: ActiveView): Promise<void> {
   if (handle) return addView(doc, handle.view, handle.info, stage);
-  const scene = { ...sceneOf(doc), objects: objectsOf(doc).filter((object) => isSeen(object) && meshOf(object)) };
+  const shown = sceneOf(doc);
+  // The marks are fixed now, among all objects, so that each has the same one in every cell, whatever else that shows.
+  const objects = withMarks(shown.objects, shown.distinctMarks).filter((object) => isSeen(object) && meshOf(object));
+  const scene = { ...shown, objects, legend: true };
+  const boxWith = (points: ScreenPoint[]): Box =>
+    drawnBox(builtObjects(objects), scene.cuts, stage.camera, stage.size, points);
   if (scene.objects.length === 0 || stage.owners.length === 0) return report('The illustration shows nothing yet.');
-  await add(doc, { kind: 'scene', scene, seriesId: stage.owners[0] }, stage, { contents: null, outlines: [] });
+  await add(doc, { kind: 'scene', scene, seriesId: stage.owners[0] }, stage, { contents: null, outlines: [], boxWith });
 }
 
 /** For a case that came back in Print, and has not been in Read since. */

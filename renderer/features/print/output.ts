@@ -5,7 +5,7 @@ import type { SeriesInfo } from '@core/study/series';
 import { call, type CallOptions } from '@renderer/api';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { download, pngOf } from '@renderer/ui/download';
-import { drawPage } from './page-canvas';
+import { drawPage } from '@renderer/views/page-canvas';
 import { drawPicture } from './pictures';
 import { picturesOn, type Printout } from './printout';
 import { printThroughSystem } from './system-print';
@@ -78,8 +78,8 @@ export class Output {
 
   private async pictures(): Promise<[id: string, png: Blob][]> {
     const pictures: [string, Blob][] = [];
-    for (const { id } of this.printout.cells)
-      pictures.push([id, await pngOf(await this.draw(id, this.printout.sheet.dpi))]);
+    for (const { picture } of picturesOn(this.printout, this.printout.pages))
+      pictures.push([picture.id, await pngOf(await this.draw(picture.id, this.printout.sheet.dpi))]);
     return pictures;
   }
 

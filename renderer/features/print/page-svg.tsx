@@ -1,9 +1,7 @@
 import { useId, type SVGProps } from 'react';
 import { FONT_FAMILIES, weightOf } from '@core/print/fonts';
 import { pathData, type Page, type PathItem } from '@core/print/page';
-
-/** Text is set large and scaled down, as browsers round small sizes or refuse them. */
-export const TEXT_SCALE = 10;
+import { TEXT_SCALE } from '@renderer/views/page-canvas';
 
 function Path({ item }: { item: PathItem }) {
   const id = useId();

@@ -3,6 +3,7 @@ import type { Size } from '@core/geometry/camera';
 import { clamp } from '@core/numbers';
 import type { Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
+import type { PlacedSwatch } from '@core/print/object-legend';
 import { dotsIn, seriesIdOf, type Cell, type Sheet } from '@core/print/sheet';
 import { darknessOf, inBlackAndWhite, printedContents, treat, treatedColour, type Treatment } from '@core/print/toner';
 import { givesColour } from '@core/projection/projection';
@@ -12,7 +13,7 @@ import { unitsOf } from '@core/view/units';
 import { caseOf } from '@renderer/case/store';
 import { withVolume } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { renderIllustration } from '@renderer/views/render-illustration';
+import { renderIllustration, renderSwatch } from '@renderer/views/render-illustration';
 import { renderView } from '@renderer/views/render-view';
 
 const TRIAL_SIZE: Size = { width: 48, height: 48 };
@@ -46,15 +47,17 @@ export async function tryOut(
   });
 }
 
-/** Renders a cell's picture anew, in tiles, with as many pixels as its box has dots. */
+/** Renders a cell's picture or swatch anew, in tiles, with as many pixels as its box has dots. */
 export async function drawPicture(
   gpu: Gpu,
   trial: Trial,
-  { box, camera, wipeAt }: Picture,
+  picture: Picture | PlacedSwatch,
   dpi: number,
   signal: AbortSignal,
 ): Promise<HTMLCanvasElement> {
   const { subject, contents, treatment } = trial;
+  if ('swatch' in picture) return renderSwatch(gpu, picture, dpi);
+  const { box, camera, wipeAt } = picture;
   const size = { width: Math.max(1, dotsIn(box.width, dpi)), height: Math.max(1, dotsIn(box.height, dpi)) };
   if (subject.kind === 'scene') return renderIllustration(gpu, { ...subject.scene, camera }, size, dpi / 25.4, signal);
   const { comparison } = subject.view;

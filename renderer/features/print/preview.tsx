@@ -5,6 +5,7 @@ import { isAbort, messageOf } from '@core/errors';
 import type { Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
 import type { LaidOutPage } from '@core/print/layout';
+import type { PlacedSwatch } from '@core/print/object-legend';
 import { editActive } from '@renderer/case/store';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { report } from '@renderer/state/messages';
@@ -23,7 +24,7 @@ interface Drawn {
   url: string;
 }
 
-const framingOf = ({ box, camera, wipeAt }: Picture): string => JSON.stringify([box.width, box.height, camera, wipeAt]);
+const framingOf = ({ box, ...rest }: Picture | PlacedSwatch): string => JSON.stringify([box.width, box.height, rest]);
 
 /** Draws a page's pictures one by one, and keeps them for as long as they would come out the same. */
 function usePictures(gpu: Gpu, printout: Printout, page: LaidOutPage, paused: boolean) {

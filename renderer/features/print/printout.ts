@@ -5,6 +5,7 @@ import { figureOf, problemOf, type Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
 import { headingOf, type Heading } from '@core/print/identity';
 import { layOutSheet, type LaidOutPage } from '@core/print/layout';
+import type { PlacedSwatch } from '@core/print/object-legend';
 import type { Cell, Sheet, Subject } from '@core/print/sheet';
 import { caseOf, useCaseOf } from '@renderer/case/store';
 import type { Gpu } from '@renderer/gpu/gpu';
@@ -22,9 +23,15 @@ export interface Printout {
   trials: Map<string, Trial | string>;
 }
 
-export const picturesOn = ({ trials }: Printout, pages: LaidOutPage[]): { picture: Picture; trial: Trial }[] =>
+/** Each cell's picture, and the swatches of its legend. */
+export const picturesOn = (
+  { trials }: Printout,
+  pages: LaidOutPage[],
+): { picture: Picture | PlacedSwatch; trial: Trial }[] =>
   pages.flatMap(({ cells }) =>
-    cells.flatMap(({ id, picture }) => (picture ? { picture, trial: trials.get(id) as Trial } : [])),
+    cells.flatMap(({ id, picture, swatches }) =>
+      (picture ? [picture, ...swatches] : []).map((some) => ({ picture: some, trial: trials.get(id) as Trial })),
+    ),
   );
 
 /** For each subject, in each way that it has been printed. */
@@ -66,10 +73,11 @@ async function printoutOf(
   const heading = headingOf(sheet, doc);
   const figures = cells.map((cell) => figureOf(cell, trials.get(cell.id)!, sheet, doc));
   // Text can be measured only once its fonts are there.
-  const texts = figures.map(({ caption, lines, warnings, annotations }) => [
+  const texts = figures.map(({ caption, lines, warnings, objects, annotations }) => [
     caption,
     lines,
     warnings,
+    objects.map(({ text }) => text),
     annotations.map(({ text }) => text),
   ]);
   const characters = [...new Set(JSON.stringify([heading, texts]))].join('');

@@ -130,8 +130,8 @@ export function CellSection({ cells, cell }: { cells: Cell[]; cell: Cell }) {
   const change = (patch: Partial<Cell>): void =>
     editActive((doc) => update(doc, 'sheet-cell', cell.id, patch), 'change of a cell');
   const move = (by: -1 | 1): void => editActive((doc) => moveCell(doc, cell, by), 'moving a cell');
-  const framings = (Object.entries(FRAMINGS) as [Framing, string][]).filter(
-    ([name]) => name !== 'true' || canBeTrueSize(cell.subject, series),
+  const framings = (Object.entries(FRAMINGS) as [Framing, string][]).filter(([name]) =>
+    name === 'true' ? canBeTrueSize(cell.subject, series) : name !== 'objects' || cell.drawn,
   );
   return (
     <Section title="Cell">
@@ -172,7 +172,9 @@ export function CellSection({ cells, cell }: { cells: Cell[]; cell: Cell }) {
         onChange={(caption) => change({ caption: caption.slice(0, MOST_CAPTION_LENGTH) })}
       />
       <Choice label="Size" value={cell.framing} options={framings} onChange={(framing) => change({ framing })} />
-      {framings.length < 3 && <Hint>True size needs an orthographic view with a spacing in millimetres.</Hint>}
+      {!canBeTrueSize(cell.subject, series) && (
+        <Hint>True size needs an orthographic view with a spacing in millimetres.</Hint>
+      )}
       {cell.annotations.length + cell.outlines.length + (cell.contents?.segments.length ?? 0) > 0 && (
         <Toggle
           label="Annotations, outlines and segments"

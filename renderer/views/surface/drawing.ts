@@ -1,16 +1,28 @@
 import type { Camera, Size } from '@core/geometry/camera';
-import type { Appearance } from '@core/illustration/scene';
+import type { Cuts } from '@core/illustration/cuts';
+import { withMarks, type Marked } from '@core/illustration/marks';
+import type { Appearance, Scene } from '@core/illustration/scene';
 import type { MapName, Shading } from '@core/illustration/shading';
 import type { Surface } from '@core/surface/mesh';
 import type { Rectangle } from '@renderer/gpu/pass';
 
-export type DrawnObject = Appearance & { surface: Surface };
+export type DrawnObject = Marked<Appearance> & { id: string; surface: Surface };
 
 /** A scene with its meshes. */
 export interface Drawing {
   objects: readonly DrawnObject[];
   shading: Shading;
   camera: Camera;
+  cuts: Cuts;
+}
+
+/** Those of a scene's objects that are `built`, each with the mark that it has among all of them. */
+export function markedIn<Item extends { id: string }>(
+  { objects, distinctMarks }: Pick<Scene, 'objects' | 'distinctMarks'>,
+  built: Item[],
+): Marked<Item>[] {
+  const marks = new Map(withMarks(objects, distinctMarks).map(({ id, mark }) => [id, mark]));
+  return built.map((object) => ({ ...object, mark: marks.get(object.id)! }));
 }
 
 /** The pixels that a drawing is rendered to. */
@@ -36,3 +48,7 @@ export function blurOf({ shadowSize }: Shading, { width, height }: Size): { stri
   const stride = Math.max(1, Math.ceil(radius / BLUR_TAPS));
   return { stride, deviation: radius / stride / 2.2 };
 }
+
+/** The width of a cut face's border, in pixels. */
+export const borderWidth = ({ lineWidth }: Shading, pixelsPerMillimetre: number): number =>
+  Math.max(1, Math.max(0.35, 1.3 * lineWidth) * pixelsPerMillimetre);

@@ -1,4 +1,6 @@
 import { DoubleSide, FrontSide, LessDepth, type BufferGeometry, type Texture, type WebGLRenderTarget } from 'three';
+import { FOCUS_CLEARANCE, WALL_STEEPNESS, type Clip, type Clipped } from '@core/illustration/clip';
+import { isInked } from '@core/illustration/marks';
 import type { Surface } from '@core/surface/mesh';
 import { Leases, type Leasable, type Lease } from '@renderer/data/leases';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
@@ -6,6 +8,8 @@ import { meshGeometry, MeshPass } from '@renderer/gpu/pass';
 import { clearTarget } from '@renderer/gpu/targets';
 import fragmentShader from '@shaders/illustration/geometry.frag.glsl';
 import vertexShader from '@shaders/illustration/geometry.vert.glsl';
+import { CapPass } from './cap-pass';
+import type { DrawnObject } from './drawing';
 import type { geometryUniforms } from './uniforms';
 
 /** A surface's buffers on the GPU. The coarse mesh has its own triangles over the same vertices. */
@@ -15,6 +19,8 @@ export function uploadedSurface(surface: Surface): Leasable & Record<'whole' | '
       position: [surface.positions, 3],
       curvatures: [surface.curvatures, 2],
       strokeAxis: [surface.strokeAxes, 3],
+      roundField: [surface.strokeFields[0], 4],
+      slantedField: [surface.strokeFields[1], 4],
       ...Object.fromEntries(surface.normals.map((normals, scale) => [`normal${scale}`, [normals, 3]])),
     },
     surface.indices,
@@ -23,30 +29,59 @@ export function uploadedSurface(surface: Surface): Leasable & Record<'whole' | '
   return { whole, coarse, idleBytes: null, dispose: () => [whole, coarse].forEach((geometry) => geometry.dispose()) };
 }
 
-/** Draws meshes into a G-buffer, whose textures lighting.glsl describes. A third one holds the axes of hatching. */
+/** Objects are numbered from 1. */
+export type NumberedObject = Clipped<DrawnObject> & { number: number };
+
+const clipUniforms = ({ planes, funnel }: Clip) => ({
+  planes: planes.flat(),
+  ...(funnel && { funnelCenter: funnel.center, funnelAxis: funnel.axis, funnelRadii: funnel.radii }),
+  funnelShape: [WALL_STEEPNESS, FOCUS_CLEARANCE],
+});
+
+interface LayerOptions {
+  coarse?: boolean;
+  /** With it, the nearest surface behind that layer is kept. */
+  layerInFront?: Texture | null;
+  /** The cut-away's focus, drawn alone. */
+  focusPlaces?: Texture | null;
+}
+
+/** Draws meshes and their cut faces into a G-buffer, whose textures lighting.glsl describes. A third one guides strokes. */
 export class GeometryPass implements Disposable {
   private readonly uploads = new Leases<ReturnType<typeof uploadedSurface>, Surface>(0);
   private kept: Lease<unknown>[] = [];
   private readonly pass: MeshPass;
+  private readonly caps: CapPass;
 
   constructor(private readonly gpu: Gpu) {
     const shaders = { vertexShader, fragmentShader, depthFunc: LessDepth };
     this.pass = new MeshPass(gpu, ({ OPEN }) => ({ ...shaders, side: OPEN ? DoubleSide : FrontSide }));
+    this.caps = new CapPass(gpu);
   }
 
-  /** Objects are numbered from 1. With `layerInFront`, it keeps the nearest surface behind that layer. */
   draw(
     target: WebGLRenderTarget,
-    objects: { surface: Surface; number: number }[],
+    objects: NumberedObject[],
     view: ReturnType<typeof geometryUniforms>,
-    { coarse = false, layerInFront = null }: { coarse?: boolean; layerInFront?: Texture | null },
+    { coarse = false, layerInFront = null, focusPlaces = null }: LayerOptions,
   ): void {
     clearTarget(this.gpu, target);
-    for (const { surface, number } of objects) {
+    const guided = target.textures.length > 2;
+    for (const object of objects) {
+      const { surface, number, clip } = object;
       const geometry = this.uploads.borrow(surface, () => uploadedSurface(surface))[coarse ? 'coarse' : 'whole'];
-      const uniforms = { ...view, layerInFront, object: number, curvatureScale: surface.curvatureScale };
-      const defines = { PEEL: !!layerInFront, HATCHING: target.textures.length > 2, OPEN: !surface.closed };
+      const uniforms = {
+        ...{ ...view, layerInFront, focusPlaces, object: number, curvatureScale: surface.curvatureScale },
+        ...(clip && clipUniforms(clip)),
+      };
+      const straight = isInked(object) && object.mark === 'straight';
+      const defines = {
+        ...{ PEEL: !!layerInFront, OPEN: !surface.closed },
+        ...{ STROKE_AXES: guided && straight, STROKE_FIELDS: guided && !straight },
+        ...{ CLIPPED: !!clip, PLANES: clip?.planes.length ?? 0, FUNNEL: !!clip?.funnel },
+      };
       this.pass.draw(target, geometry, uniforms, { defines });
+      if (surface.closed && clip?.faced) this.caps.draw(target, geometry, uniforms, defines);
     }
   }
 
@@ -59,5 +94,6 @@ export class GeometryPass implements Disposable {
   dispose(): void {
     this.keepOnly([]);
     this.pass.dispose();
+    this.caps.dispose();
   }
 }

@@ -1,8 +1,10 @@
 import { UnsignedByteType } from 'three';
+import { pixelSize } from '@core/geometry/camera';
+import { valleyOf } from '@core/illustration/shading';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { scaleSize } from '@renderer/gpu/size';
 import { TargetPool } from '@renderer/gpu/targets';
-import { BLUR_TAPS, blurOf, type Drawing, type Raster } from './drawing';
+import { BLUR_TAPS, blurOf, borderWidth, type Drawing, type Raster } from './drawing';
 import { Illustrator } from './illustrator';
 
 /** The longer side of the picture that gives all tiles their histogram. */
@@ -18,8 +20,13 @@ export async function renderDrawing(
   const { width, height } = raster.size;
   const { stride } = blurOf(drawing.shading, raster.size);
   const strides = (pixels: number): number => stride * Math.ceil(pixels / stride);
+  const valley = valleyOf(drawing.shading, pixelSize(drawing.camera, raster.size), raster.pixelsPerMillimetre);
   const overlap = strides(
-    Math.max((BLUR_TAPS + 1) * stride, drawing.shading.lineWidth * raster.pixelsPerMillimetre + 1),
+    Math.max(
+      (BLUR_TAPS + 1) * stride,
+      borderWidth(drawing.shading, raster.pixelsPerMillimetre) + 1,
+      1.5 * valley.reach + 1,
+    ),
   );
   const side = strides(Math.max(1, Math.min(tileSide, gpu.capabilities.max2d - 2 * overlap - stride)));
   const overview = scaleSize(raster.size, Math.min(1, OVERVIEW / Math.max(width, height)));

@@ -14,7 +14,6 @@ import type { Vec3 } from '@core/geometry/vector';
 import type { MapName } from '@core/illustration/shading';
 import { patientLetters } from '@core/view/labels';
 import { useAsTarget } from '@renderer/commands/registry';
-import type { BuiltObject } from '@renderer/data/meshes';
 import { useGpu } from '@renderer/gpu/use-gpu';
 import { reportError } from '@renderer/state/messages';
 import { followDrag, pointIn } from '@renderer/ui/drag';
@@ -29,17 +28,20 @@ import { SurfacePainter, type PaintState } from './surface-painter';
 
 const INK = '#30343a';
 
+/** On a dark background, the overlays keep the colours that they have in every other view. */
 const Paper = styled(ViewportBox)({
   flex: 1,
-  background: '#fff',
-  '& [data-corner], & [data-corner] *': { color: INK, textShadow: 'none', backgroundColor: '#fffc' },
-  '& svg [data-edge], & svg [data-scale-bar] text': { fill: `${INK} !important`, stroke: '#fff' },
-  '& [data-scale-bar] path': { stroke: '#fff' },
-  '& [data-scale-bar] path + path': { stroke: INK },
+  '&[data-ground=white]': {
+    background: '#fff',
+    '& [data-corner], & [data-corner] *': { color: INK, textShadow: 'none', backgroundColor: '#fffc' },
+    '& svg [data-edge], & svg [data-scale-bar] text': { fill: `${INK} !important`, stroke: '#fff' },
+    '& [data-scale-bar] path': { stroke: '#fff' },
+    '& [data-scale-bar] path + path': { stroke: INK },
+  },
 });
 
 interface Props {
-  drawing: Drawing & { objects: BuiltObject[] };
+  drawing: Drawing;
   /** Whose annotations it shows. */
   owners: string[];
   onCamera(camera: Camera): void;
@@ -52,14 +54,21 @@ interface Props {
   cursor?: string;
   onClick?(point: ScreenPoint, size: Size): void;
   onResize?(size: Size): void;
+  /** Drawn over the picture, under the annotations. */
+  overlay?(size: Size): ReactNode;
+  /** Takes a press of the left button, in place of turning. */
+  onPress?(event: PointerEvent, size: Size): void;
+  /** Of the legend in the bottom left corner, in pixels. */
+  legendSize?: Size;
   /** Text for the corners. */
   corners?: ReactNode;
 }
 
 /** An illustration that the mouse and the keys turn, pan and zoom. */
 export function SurfaceView({ drawing, owners, onCamera, pivot, map, positioned = true, unit = 'mm', ...rest }: Props) {
-  const { cursor, onClick, onResize, corners } = rest;
-  const { camera, objects } = drawing;
+  const { cursor, onClick, onPress, onResize, overlay, corners, legendSize } = rest;
+  const { width = 0, height = 0 } = legendSize ?? {};
+  const { camera } = drawing;
   const gpu = useGpu();
   const element = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -87,7 +96,10 @@ export function SurfaceView({ drawing, owners, onCamera, pivot, map, positioned 
     const delta = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 40 * event.deltaY;
     if (size && element.current) onCamera(wheelZoom(camera, size, delta, pointIn(element.current, event)));
   });
-  const stage = useMemo(() => size && surfaceStage(objects, camera, size, owners), [objects, camera, size, owners]);
+  const stage = useMemo(
+    () => size && { ...surfaceStage(drawing, size, owners), covered: { x: 0, y: size.height - height, width, height } },
+    [drawing, size, owners, width, height],
+  );
   useAsTarget(activeView, stage ? { stage, pivot: pivot ?? camera.center, setCamera: onCamera } : null);
   useEffect(() => {
     const done = new AbortController();
@@ -98,6 +110,7 @@ export function SurfaceView({ drawing, owners, onCamera, pivot, map, positioned 
   const onPointerDown = (event: PointerEvent): void => {
     if (!size) return;
     const habit = habitOf(event);
+    if (onPress && !habit) return onPress(event, size);
     followDrag(event, (start) => ({
       move: (_, moved) => onCamera(dragCamera(habit ?? 'turn', camera, size, start, moved, pivot)),
       end: (point, moved) => !moved && !habit && onClick?.(point, size),
@@ -112,6 +125,7 @@ export function SurfaceView({ drawing, owners, onCamera, pivot, map, positioned 
       aria-label="Illustration"
       tabIndex={0}
       data-surface
+      data-ground={drawing.shading.ground}
       data-state={state}
       style={{ cursor }}
       onPointerDown={onPointerDown}
@@ -122,6 +136,7 @@ export function SurfaceView({ drawing, owners, onCamera, pivot, map, positioned 
         <OverlaySvg {...size}>
           {positioned && <OrientationLetters letters={patientLetters(camera)} size={size} />}
           <ScaleBar camera={camera} size={size} unit={unit} />
+          {overlay?.(size)}
           {stage && <Slot name="StageLayer" props={{ stage, active: true, data: null }} />}
         </OverlaySvg>
       )}

@@ -1,5 +1,6 @@
 import { UnsignedByteType } from 'three';
 import { buildSurface } from '@core/api/surfaces';
+import { NO_CUTS } from '@core/illustration/cuts';
 import { appearanceSchema, fitMeshes } from '@core/illustration/scene';
 import { attributesFor, shadingOf } from '@core/illustration/shading';
 import { SURFACE_PRESETS } from '@core/surface/presets';
@@ -27,9 +28,9 @@ async function prepare({ key, cameras }: PageInput) {
     keep,
     triangles: 225_000,
   });
-  const objects = [{ ...appearanceSchema.parse({ colour, style: 'grey' }), surface }];
+  const objects = [{ ...appearanceSchema.parse({ colour, style: 'grey' }), id: 'bone', mark: 'dots', surface }];
   const shading = shadingOf(attributesFor(surface.roughness));
-  const drawings = cameras.map((camera) => ({ objects, shading, camera: fitMeshes([surface], camera) }));
+  const drawings = cameras.map((camera) => ({ objects, shading, cuts: NO_CUTS, camera: fitMeshes([surface], camera) }));
   return { gpu: Gpu.create(), surface, drawings: Array(ROUNDS).fill(drawings).flat() };
 }
 

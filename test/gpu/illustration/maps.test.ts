@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { MAPS } from '@core/illustration/shading';
+import { orbitAxes } from '@core/geometry/camera';
+import { NO_CUTS } from '@core/illustration/cuts';
+import { MAPS, onGround, withPreset } from '@core/illustration/shading';
 import { shadingMaps } from '@main/reference/shading';
 import { renderDrawing } from '@renderer/views/surface/render-drawing';
-import { cameraAt, DEFAULTS, draw, flat, gpu, mean, object, sheet, sphere } from './shapes';
+import { geometryOf, torusAt } from '../../support/analytic-shapes';
+import { cameraAt, DEFAULTS, draw, flat, gpu, mean, object, sheet, sphere, torus } from './shapes';
 
 const ball = [object(sphere([0, 0, 0], 40))];
 /** A small square 20 mm in front of a large one. */
@@ -100,6 +103,8 @@ const balls = BALLS.map(({ center, radius }) => object(sphere(center, radius)));
 
 test.each([
   ['the defaults', {}],
+  ['the published preset', withPreset(DEFAULTS, 'published')],
+  ['Laplace’s filter on a dark background', { ...onGround(DEFAULTS, 'dark', { spatial: 1 }), edgeFilter: 'laplace' }],
   [
     'strong cues',
     {
@@ -122,6 +127,43 @@ test.each([
     const errors = expected.flatMap((maps, pixel) => (maps ? Math.abs(maps[map ?? 'combined'] - greys[pixel]) : []));
     expect(mean(errors), `${map}`).toBeLessThan(0.008);
   }
+});
+
+test('suggestive contours on a torus equal the CPU version', () => {
+  const camera = { ...cameraAt(), ...orbitAxes(0, 38) };
+  const shading = { ...DEFAULTS, interiorLines: 1, lineThinning: 0, lineWidth: 0.4 };
+  const expected = shadingMaps(geometryOf(torusAt(26, 16), camera, 200), shading).map((maps) => maps?.interior ?? 1);
+  const { greys } = draw([object(torus(26, 16))], { map: 'interior', camera, shading });
+  const ink = expected.reduce((sum, grey) => sum + 1 - grey, 0);
+  expect(ink).toBeGreaterThan(20);
+  expect(expected.reduce((sum, grey, pixel) => sum + Math.abs(grey - greys[pixel]), 0)).toBeLessThan(0.15 * ink);
+});
+
+test('on a dark background the backlight lights an object’s rim, which it does not on white', () => {
+  const square = [object(sheet(0, 60))];
+  const on = (ground) => draw(square, { map: 'backlight', shading: { ground, shadowSize: 5 } });
+  expect([on('dark').at(40, 0), on('white').at(40, 0)]).toEqual([0, 1]);
+  expect(on('dark').at(29.7, 0)).toBeGreaterThan(0.6);
+  for (const grey of [on('dark').at(20, 0), on('white').at(29.7, 0)]) expect(grey).toBeCloseTo(0, 2);
+  const veiled = [object(sheet(0, 60), { style: 'stipple', opacity: 0.4 })];
+  expect(new Set(draw(veiled, { shading: { ground: 'dark' } }).greys)).toEqual(new Set([0, 1]));
+});
+
+test('as published, colour and ink look up the one map that equations 6 and 7 give', () => {
+  const shading = { ...withPreset(DEFAULTS, 'published'), lineWidth: 1, silhouettes: 0.5, featureLines: 0.5 };
+  const drawn = (appearance, change) =>
+    draw(
+      balls.map((each) => ({ ...each, ...appearance })),
+      { shading: { ...shading, ...change } },
+    ).greys;
+  const map = drawn({});
+  // For black, the saturation style gives the map itself.
+  const paint = { style: 'colour', colour: '#000000', channel: 'saturation' };
+  const errorWith = (equations) => Math.max(...drawn(paint, { equations }).map((grey, at) => Math.abs(grey - map[at])));
+  expect(errorWith('published')).toBeLessThan(1e-4);
+  expect(errorWith('adapted')).toBeGreaterThan(0.1);
+  expect(Math.abs(mean(drawn({ style: 'stipple' })) - mean(map))).toBeLessThan(0.015);
+  expect(mean(drawn({ style: 'stipple' }, { equations: 'adapted' }))).toBeLessThan(mean(map) - 0.03);
 });
 
 test('the equalised histogram is flat over the objects, whatever the paper takes', () => {
@@ -174,8 +216,16 @@ describe('a scene', () => {
     expect(Math.min(...draw([{ ...focus, visible: false }]).greys)).toBe(1);
   });
 
-  test.each(['grey', 'stipple', 'hatching'])('%s in tiles equals the picture drawn whole', async (style) => {
-    const drawing = { objects: balls.map((each) => ({ ...each, style })), shading: DEFAULTS, camera: cameraAt(10) };
+  const planes = [{ point: [0, 0, 12], normal: [0, -0.6, 0.8], active: true, spared: [] }];
+
+  test.each([
+    ['grey', 'dots', NO_CUTS],
+    ['stipple', 'dots', NO_CUTS],
+    ['hatching', 'straight', NO_CUTS],
+    ['hatching', 'crossed', { planes, cutaway: { focusId: '0', margin: 2, spared: [] } }],
+  ])('%s with %s in tiles equals the picture drawn whole', async (style, mark, cuts) => {
+    const objects = balls.map((each, n) => ({ ...each, id: String(n), style, mark }));
+    const drawing = { objects, shading: DEFAULTS, camera: cameraAt(10), cuts };
     const paper = { size: { width: 410, height: 330 }, pixelsPerMillimetre: 12 };
     const [whole, tiled] = [
       await renderDrawing(gpu, drawing, paper),
@@ -192,6 +242,7 @@ describe('a scene', () => {
       objects: [object(sphere([30, 0, 30], 10))],
       shading: { ...DEFAULTS, ...shading },
       camera: cameraAt(),
+      cuts: NO_CUTS,
     };
     const paper = { size: { width: 100, height: 100 }, pixelsPerMillimetre: 4 };
     const { data } = await renderDrawing(gpu, drawing, paper);

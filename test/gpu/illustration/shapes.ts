@@ -1,8 +1,9 @@
 import { orbitAxes } from '@core/geometry/camera';
-import { add, cross, normalize, scale, subtract } from '@core/geometry/vector';
+import { add, cross, dot, normalize, scale, subtract } from '@core/geometry/vector';
+import { NO_CUTS } from '@core/illustration/cuts';
 import { appearanceSchema } from '@core/illustration/scene';
 import { attributesFor, shadingOf } from '@core/illustration/shading';
-import { clusterBoxes } from '@core/surface/mesh';
+import { clusterBoxes, signedVolume } from '@core/surface/mesh';
 import { Gpu } from '@renderer/gpu/gpu';
 import { floatTarget } from '@renderer/gpu/targets';
 import { Illustrator } from '@renderer/views/surface/illustrator';
@@ -28,6 +29,10 @@ function parametric(vertexAt, steps = 96) {
     normals: [0, 1, 2, 3].map((level) => floats((vertex) => (level > 0 && vertex.smooth) || vertex.normal)),
     curvatures: floats((vertex) => vertex.curvatures),
     strokeAxes: floats((vertex) => vertex.axis ?? [0, 0, 1]),
+    strokeFields: [(vertex) => vertex.axis ?? [0.28, 0, 0.96], () => [1, 0, 0]].map((axisOf) =>
+      floats((vertex) => [...axisOf(vertex), dot(axisOf(vertex), vertex.position)]),
+    ),
+    volume: signedVolume(mesh),
     coarseIndices: mesh.indices,
     clusters: clusterBoxes(mesh),
     curvatureScale: 0.1,
@@ -41,6 +46,37 @@ export const sphere = (center, radius) =>
     const normal = [Math.cos(around) * Math.cos(up), Math.sin(around) * Math.cos(up), Math.sin(up)];
     return { position: add(center, scale(normal, radius)), normal, curvatures: [1 / radius, 1 / radius] };
   });
+
+/** About the z axis. */
+export const torus = (radius, thickness) =>
+  parametric((u, v) => {
+    const [around, over] = [2 * Math.PI * u, 2 * Math.PI * v];
+    const outward = [Math.cos(around), Math.sin(around), 0];
+    const normal = add(scale(outward, Math.cos(over)), [0, 0, Math.sin(over)]);
+    return { position: add(scale(outward, radius), scale(normal, thickness)), normal, curvatures: [0, 0] };
+  }, 192);
+
+/** A ball with a cavity, as one closed mesh. */
+export function hollow(center, radius, cavity) {
+  const [outer, inner] = [sphere(center, radius), sphere(center, cavity)];
+  const joined = (of, sign = 1) => Float32Array.from([...of(outer), ...of(inner).map((part) => sign * part)]);
+  const offset = outer.positions.length / 3;
+  const mesh = {
+    positions: joined((surface) => surface.positions),
+    indices: Uint32Array.from([...outer.indices, ...inner.indices.toReversed().map((vertex) => vertex + offset)]),
+  };
+  return {
+    ...outer,
+    ...mesh,
+    normals: [0, 1, 2, 3].map((level) => joined((surface) => surface.normals[level], -1)),
+    curvatures: joined((surface) => surface.curvatures, -1),
+    strokeAxes: joined((surface) => surface.strokeAxes),
+    strokeFields: [0, 1].map((field) => joined((surface) => surface.strokeFields[field])),
+    volume: signedVolume(mesh),
+    coarseIndices: mesh.indices,
+    clusters: clusterBoxes(mesh),
+  };
+}
 
 /** About an axis in the coronal plane. */
 export const cylinder = (axis, radius) =>
@@ -71,8 +107,9 @@ export const sheet = (y, side, height = 0) =>
     };
   });
 
-export const object = (surface, appearance = {}) => ({
-  ...appearanceSchema.parse({ colour: '#cc4433', style: 'grey', ...appearance }),
+export const object = (surface, { id = '', ...appearance } = {}) => ({
+  ...appearanceSchema.parse({ colour: '#cc4433', style: 'grey', mark: 'dots', ...appearance }),
+  id,
   surface,
 });
 
@@ -86,13 +123,13 @@ export const cameraAt = (azimuth = 0, fov = 100, center = [0, 0, 0]) => ({ cente
 /** `at` takes millimetres right of and above the picture's centre. */
 export function draw(
   objects,
-  { shading = {}, camera = cameraAt(), side = 200, pixelsPerMillimetre = 8, ...rest } = {},
+  { shading = {}, camera = cameraAt(), cuts = NO_CUTS, side = 200, pixelsPerMillimetre = 8, ...rest } = {},
 ) {
   const size = { width: side, height: side };
   const target = floatTarget(size);
   illustrator.draw(
     target,
-    { objects, camera, shading: { ...DEFAULTS, ...shading } },
+    { objects, camera, cuts, shading: { ...DEFAULTS, ...shading } },
     { size, pixelsPerMillimetre, ...rest },
   );
   const rgba = readFloats(gpu, target);

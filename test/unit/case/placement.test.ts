@@ -4,6 +4,7 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import { get, itemsOf, patientsOf, put, remove, valuesOf } from '@core/case/case';
 import { attach, hasMovedWork, seriesToAttachTo, unplacedWork } from '@core/case/placement';
 import { changeView, viewOf } from '@core/case/views';
+import { SCENE_VERSION } from '@core/illustration/scene';
 import { indexToWorld, worldToIndex } from '@core/geometry/grid';
 import { countVoxels, maskReader } from '@core/segment/bit-mask';
 import { parseWorkFile } from '@core/work/format';
@@ -236,8 +237,11 @@ test.each([
   for (const book of [first, await start(catalogue)]) {
     expect([countsIn(book), book.warnings, problemsIn(book), book.unsaved]).toEqual([[expected.items], [], [], null]);
     for (const { part, key, value } of exported().items) {
-      const { edit, ...stored } = value;
-      expect(get(book.cases[0], part, key), `${part} ${key}`).toMatchObject(edit ? stored : value);
+      // Scenes come back in the present version, with all that they held.
+      const { edit, ...stored } = JSON.parse(
+        JSON.stringify(value).replace('"version":1,', `"version":${SCENE_VERSION},`),
+      );
+      expect(get(book.cases[0], part, key), `${part} ${key}`).toMatchObject(stored);
     }
     const cutCell = valuesOf(book.cases[0], 'sheet-cell').find(({ subject }) => subject.view?.cut);
     expect([...valuesOf(book.cases[0], 'segment'), ...cutCell.contents.segments].map(countVoxels)).toEqual([

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { overlapOf } from '@core/annotations/place-tags';
 import { formCases } from '@core/case/placement';
-import { orbitAxes, pixelSize } from '@core/geometry/camera';
+import { orbitAxes, pixelSize, screenToWorld, worldToScreen } from '@core/geometry/camera';
 import { canBeTrueSize, problemOf } from '@core/print/describe';
 import { headingOf, redactor } from '@core/print/identity';
 import { layOutSheet } from '@core/print/layout';
@@ -36,12 +36,16 @@ const figureOf = (id, rest) => ({
   framing: 'view',
   unit: 'mm',
   letters: { left: 'R', right: 'L', top: 'S', bottom: 'I' },
+  drawn: null,
   legend: null,
+  objects: [],
   dark: true,
   annotations: [],
   outlines: [],
   ...rest,
 });
+const legendOf = (count) =>
+  Array.from({ length: count }, (_, n) => ({ name: `Part ${n}`, text: `Part ${n} (from 110 HU)`, swatches: [{}, {}] }));
 const OPEN = { series: [CT], attachments: [] };
 const layOut = (sheet, figures) => layOutSheet(sheet, headingOf(sheet, OPEN), figures, measure);
 const textsOf = ({ items }) => items.filter(({ kind }) => kind === 'text');
@@ -57,7 +61,9 @@ test('on any paper and grid every cell is whole, inside the margins and clear of
   });
   const cell = fc.record({
     caption: fc.lorem({ maxCount: 8 }),
-    framing: fc.constantFrom('view', 'fill', 'true'),
+    framing: fc.constantFrom('view', 'fill', 'true', 'objects'),
+    drawn: fc.constant({ x: 20, y: 30, width: 150, height: 100 }),
+    objects: fc.nat(12).map(legendOf),
     size: fc.record({ width: fc.integer({ min: 200, max: 900 }), height: fc.integer({ min: 200, max: 900 }) }),
   });
   fc.assert(
@@ -87,6 +93,32 @@ test('on any paper and grid every cell is whole, inside the margins and clear of
       });
     }),
     { seed: 3, numRuns: 40 },
+  );
+});
+
+test('four illustrations fill an A4 page, each with its objects whole and its legend under it', () => {
+  const drawn = { x: 60, y: 20, width: 250, height: 300 };
+  const figures = [0, 1, 2, 3].map((n) => figureOf(n, { framing: 'objects', drawn, objects: legendOf(2) }));
+  const [{ cells, items, height }, ...others] = layOut(sheetOf(), figures);
+  expect(others).toEqual([]);
+  expect(cells[3].box.y + cells[3].box.height).toBeGreaterThan(height - 15);
+  for (const { picture, swatches } of cells) {
+    const { box, camera } = picture;
+    expect(box.width * box.height).toBeGreaterThan(90 * 90);
+    const [[left, top], [right, bottom]] = [0, 1].map((far) => {
+      const corner = [drawn.x + far * drawn.width, drawn.y + far * drawn.height];
+      return worldToScreen(camera, box, screenToWorld(figures[0].camera, figures[0].size, corner));
+    });
+    expect(Math.min(left, top, box.width - right, box.height - bottom)).toBeCloseTo(3.5, 6);
+    expect(swatches.map((swatch) => swatch.box.y > box.y + box.height)).toEqual([true, true, true, true]);
+  }
+  expect(new Set(items.filter(({ kind }) => kind === 'picture').map(({ id }) => id)).size).toBe(20);
+});
+
+test('a legend that is too long for its cell names the rest', () => {
+  const figures = [0, 1, 2, 3].map((n) => figureOf(n, { objects: legendOf(10) }));
+  expect(textsOf(layOut(sheetOf(), figures)[0]).map(({ text }) => text)).toContain(
+    'And 4 more: Part 6, Part 7, Part 8, Part 9',
   );
 });
 

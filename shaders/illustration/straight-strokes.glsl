@@ -1,6 +1,5 @@
 #include "marks.glsl"
 
-uniform sampler2D strokeAxes;
 uniform float strokeSpacing;
 
 // The thinnest stroke, as a share of the spacing. Lighter tones get fewer strokes.
@@ -20,7 +19,7 @@ const vec3 AXES[16] = vec3[](
 
 // Strokes where planes across `axis` cut the surface. The planes are a power of two apart, and every other one comes
 // in or goes as the zoom, the slope or the tone asks; so no stroke ever moves.
-float strokes(vec3 point, vec3 normal, vec3 toViewer, vec3 axis, float coverage) {
+float planeCuts(vec3 point, vec3 normal, vec3 toViewer, vec3 axis, float coverage) {
   float facing = max(dot(normal, toViewer), 0.4);
   vec3 rise = axis - normal * dot(axis, toViewer) / facing;
   float slope = max(length(rise - toViewer * dot(rise, toViewer)), 0.3);
@@ -39,8 +38,7 @@ float strokes(vec3 point, vec3 normal, vec3 toViewer, vec3 axis, float coverage)
 
 // Strokes run round the direction of least bending, taken as the nearest of sixteen fixed ones. Near a change of axis
 // two sets overlap and taper off, and dark tones get a set across.
-float hatching(vec3 point, vec3 normal, vec3 toViewer, float coverage) {
-  vec3 wanted = texelFetch(strokeAxes, ivec2(gl_FragCoord.xy), 0).xyz;
+float straightStrokes(vec3 point, vec3 normal, vec3 toViewer, vec3 wanted, float coverage) {
   vec4 best = vec4(0.0);
   vec4 second = vec4(0.0);
   for (int n = 0; n < 16; n++) {
@@ -51,8 +49,8 @@ float hatching(vec3 point, vec3 normal, vec3 toViewer, float coverage) {
   float along = max(min(coverage, 0.42), 1.0 - sqrt(1.0 - coverage));
   float first = along * (0.5 + 0.5 * smoothstep(0.0, 0.012, best.w - second.w));
   vec3 across = normalize(0.5 * best.xyz + normalize(cross(best.xyz, vec3(0.1, 0.99, 0.1))));
-  float ink = strokes(point, normal, toViewer, best.xyz, first);
-  ink = max(ink, strokes(point, normal, toViewer, second.xyz, (along - first) / (1.001 - first)));
-  ink = max(ink, strokes(point, normal, toViewer, across, (coverage - along) / (1.001 - along)));
+  float ink = planeCuts(point, normal, toViewer, best.xyz, first);
+  ink = max(ink, planeCuts(point, normal, toViewer, second.xyz, (along - first) / (1.001 - first)));
+  ink = max(ink, planeCuts(point, normal, toViewer, across, (coverage - along) / (1.001 - along)));
   return coverage > 0.99 ? 1.0 : ink;
 }

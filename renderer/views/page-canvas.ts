@@ -1,8 +1,10 @@
 import { pathData, type Page } from '@core/print/page';
 import { dotsIn } from '@core/print/sheet';
 import { cssFont } from '@renderer/ui/measure-text';
-import { context2d } from '@renderer/views/render-view';
-import { TEXT_SCALE } from './page-svg';
+import { context2d } from './render-view';
+
+/** Text is set large and scaled down, as browsers round small sizes or refuse them. */
+export const TEXT_SCALE = 10;
 
 /** A page as pixels. `pictureOf` is asked for one picture at a time, at the same resolution. */
 export async function drawPage(
