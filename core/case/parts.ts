@@ -3,7 +3,7 @@ import { annotationSchema } from '../annotations/annotation';
 import type { DiffusionMaps } from '../api/diffusion';
 import type { TensorField } from '../diffusion/tensor';
 import { cameraSchema, rigidSchema, vec3Schema } from '../geometry/schema';
-import { objectSchema, sceneSchema } from '../illustration/scene';
+import { framedSceneSchema, objectSchema } from '../illustration/scene';
 import { cellSchema, sheetSchema, type Cell } from '../print/sheet';
 import { maskBytes, maskOfBytes } from '../segment/bit-mask';
 import { segmentSchema, type Segment } from '../segment/segment';
@@ -92,7 +92,7 @@ export const PARTS = {
     ({ object }) => `Surface “${object.name}”`,
   ),
   /** A frame's camera and shading, kept by each series that has objects in it, as it may be opened alone. */
-  scene: work(sceneSchema.omit({ objects: true }).extend({ frame: z.string() })),
+  scene: work(framedSceneSchema),
   sheet: work(sheetSchema),
   'sheet-cell': cell,
   /** Makes one case of two studies' records. Only with `patients` may both name somebody. */

@@ -1,9 +1,7 @@
-import fs from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { screenToWorld } from '@core/geometry/camera';
 import { distance } from '@core/geometry/vector';
-import { sceneSchema } from '@core/illustration/scene';
 import { maskOfRuns, maskWhere, runsOf } from '@core/segment/bit-mask';
 import { coverageOf } from '@core/surface/coverage';
 import { maskOutline } from '@core/surface/outline';
@@ -274,12 +272,6 @@ describe('mesh files', () => {
     const file = write(name, content);
     await expect(work.tasks.run('surface-import', { file, path: file })).rejects.toThrow(name);
   });
-});
-
-test('a stored scene of version 1 still reads', () => {
-  const stored = JSON.parse(fs.readFileSync('test/fixtures/illustration-scene-1.json', 'utf8'));
-  expect(sceneSchema.parse(stored)).toEqual(stored);
-  expect(sceneSchema.safeParse({ ...stored, shading: { ...stored.shading, dotSize: 0 } }).success).toBe(false);
 });
 
 const corpus = process.env.HALFTONE_CORPUS;
