@@ -40,6 +40,8 @@ export const annotationSchema = z
     anchored: z.boolean().default(false),
     /** Where the user has put its text: millimetres right of and below its first point. */
     textOffset: z.tuple([z.number(), z.number()]).readonly().nullable().default(null),
+    /** For a least distance, the two scene objects. Its points are then measured, and cannot be moved. */
+    between: z.tuple([z.string(), z.string()]).optional(),
   })
   .refine(({ kind, points }) => points.length >= POINT_COUNTS[kind][0] && points.length <= POINT_COUNTS[kind][1]);
 export type Annotation = z.infer<typeof annotationSchema>;

@@ -96,9 +96,9 @@ type Revealer<Name extends PartName> = (doc: Case, item: Item<ValueOf<Name>>, ch
 /** Where a step changes several kinds of item, the first here is the one that it is about. */
 const REVEALERS: { [Name in PartName]?: Revealer<Name> } = {
   annotation: (doc, { value }) => revealAnnotation(doc, value),
-  segment: (doc, { value }, change) => revealSegment(doc, value, change),
   'scene-object': (doc, item) =>
     select(revealScene(doc, item.value.frame, item, item.value.object.onSlices), { object: item.key }),
+  segment: (doc, { value }, change) => revealSegment(doc, value, change),
   scene: (doc, item) => revealScene(doc, item.value.frame, item),
   'sheet-cell': (doc, { value }) =>
     select(changeScreen(doc, { workspace: 'print' }), { sheet: value.sheetId, cell: value.id }),

@@ -28,6 +28,10 @@ const EMPTY = emptyScene();
 export const objectsOf = (doc: Case, frame = shownFrame(doc)): SceneObject[] =>
   objectsByFrame(valuesOf(doc, 'scene-object')).get(frame) ?? EMPTY.objects;
 
+/** The object that the inspector shows. */
+export const selectedObject = (doc: Case): SceneObject | undefined =>
+  objectsOf(doc).find(({ id }) => id === screenOf(doc).selected.object) ?? objectsOf(doc).at(-1);
+
 const assemble = memoize(
   ({ frame, ...look }: Omit<Scene, 'objects'> & { frame?: string }, objects: SceneObject[]): Scene => ({
     ...look,

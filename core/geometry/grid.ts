@@ -3,6 +3,7 @@ import {
   addScaled,
   cross,
   distance,
+  dominantAxis,
   dot,
   length,
   normalize,
@@ -51,6 +52,9 @@ export const worldToIndex = (grid: Grid, point: Vec3): Vec3 => directionToIndex(
 
 /** The unit normal of the slices, towards higher slice indices. */
 export const sliceNormal = (grid: Grid): Vec3 => normalize(indexGradients(grid)[2]);
+
+/** The axis that runs most nearly from foot to head, or back. */
+export const longAxisOf = ({ axes }: Grid): 0 | 1 | 2 => dominantAxis(vectorOf((axis) => normalize(axes[axis])[2]));
 
 /** The eight outer corners in patient space. */
 export function cornersOf(grid: Grid): Vec3[] {

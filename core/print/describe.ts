@@ -1,8 +1,8 @@
 import { SHAPES } from '../annotations/shapes';
-import { cutNotice } from '../illustration/cuts';
+import { cautionsOf } from '../illustration/cautions';
 import { legendEntries } from '../illustration/legend';
-import { isSeen } from '../illustration/scene';
-import { patientText, type AttachmentInfo, type SeriesInfo } from '../study/series';
+import { isSeen, type SceneObject } from '../illustration/scene';
+import { patientText, type SeriesInfo } from '../study/series';
 import { sourceIds } from '../surface/source-ids';
 import { controlsText } from '../tone/describe';
 import { operatorOf } from '../tone/mapping';
@@ -13,7 +13,7 @@ import type { View } from '../view/view';
 import { viewWarnings } from '../view/warnings';
 import type { Figure } from './figure';
 import { redactor } from './identity';
-import { objectName, objectText } from './object-text';
+import { objectName, objectText, type Open } from './object-text';
 import { seriesIdOf, type Cell, type Sheet, type Subject } from './sheet';
 import type { Treatment } from './toner';
 
@@ -25,12 +25,8 @@ export interface Trial extends Pick<Figure, 'legend'> {
   treatment: Treatment;
   readWarnings: string[];
   notices: string[];
-}
-
-/** The members of the sheet's case. Nothing else can be printed on it. */
-interface Open {
-  series: SeriesInfo[];
-  attachments: AttachmentInfo[];
+  /** Of an illustration's objects, in millilitres, by their ids. */
+  volumes?: Record<string, number | null>;
 }
 
 /** The series and attachments that a picture is made from. */
@@ -120,16 +116,19 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
   const { lines, warnings } = figure;
   if (trial.subject.kind === 'scene') {
     const { scene } = trial.subject;
-    const [seen, redaction] = [scene.objects.filter(isSeen), anonymous && redact];
-    lines.push('Illustration', `Processed surfaces${info ? ` of ${nameOf(info)}` : ''}`);
-    if (!scene.legend) lines.push(listed(seen.map((object) => objectText(object, series, redaction, object.style))));
+    const redaction = anonymous && redact;
+    const textOf = (object: SceneObject): string =>
+      objectText(object, open, redaction, figure.unit === 'mm' ? trial.volumes?.[object.id] : null);
+    lines.push('Illustration', 'Processed surfaces');
+    if (!scene.legend) lines.push(...scene.objects.filter(isSeen).slice(0, MOST_NAMED).map(textOf));
+    const unnamed = scene.legend ? 0 : scene.objects.filter(isSeen).length - MOST_NAMED;
+    if (unnamed > 0) lines.push(`And ${unnamed} more`);
     figure.objects = legendEntries(scene).map(({ object, swatches }) => ({
       name: objectName(object, series, redaction),
-      text: objectText(object, series, redaction),
+      text: textOf(object),
       swatches,
     }));
-    const cut = cutNotice(scene.cuts, seen, (object) => objectName(object, series, redaction));
-    if (cut) warnings.push(cut);
+    warnings.push(...cautionsOf(scene, (object) => objectName(object, series, redaction)));
   } else if (info) {
     const { view, preferSuv } = trial.subject;
     const fused = series.find((candidate) => candidate.id === view.fusion?.seriesId);

@@ -68,6 +68,18 @@ export function combine(mask: BitMask, other: BitSlices, erase = false): BitMask
   return { grid: mask.grid, slices };
 }
 
+export const union = (mask: BitMask, other: BitMask): BitMask => combine(mask, other.slices);
+
+export const without = (mask: BitMask, other: BitMask): BitMask => combine(mask, other.slices, true);
+
+export const intersection = (mask: BitMask, other: BitMask): BitMask => without(mask, without(mask, other));
+
+export function complement({ grid, slices }: BitMask): BitMask {
+  const [words, spare] = [rowWords(grid), -grid.dimensions[0] & 31];
+  const full = new Uint32Array(sliceWords(grid)).map((_, at) => (at % words === words - 1 ? -1 >>> spare : -1));
+  return combine({ grid, slices: slices.map(() => full) }, slices, true);
+}
+
 /** The same mask, with the very slices of an earlier one where they are equal, so that what was made of them is kept. */
 export function sharing(mask: BitMask, earlier: BitMask): BitMask {
   const slices = mask.slices.map((slice, k) => {

@@ -1,19 +1,8 @@
 import { depthOf, pixelSize, type Camera, type ScreenPoint, type Size } from '../geometry/camera';
 import { indexGradients, indexToWorld, worldToIndex, type Grid } from '../geometry/grid';
 import { dot, length, subtract, type Vec3 } from '../geometry/vector';
-import { emptyMask, rowWords, sliceWords, type BitSlices } from './bit-mask';
-
-/** Sets the columns of a row whose centres lie between two fractional indices. */
-function fillRow(grid: Grid, slices: BitSlices, row: number, slice: number, from: number, to: number): void {
-  const [first, last] = [Math.max(0, Math.ceil(from)), Math.min(grid.dimensions[0] - 1, Math.floor(to))];
-  if (!(first <= last)) return;
-  const words = (slices[slice] ??= new Uint32Array(sliceWords(grid)));
-  const start = row * rowWords(grid);
-  for (let word = first >> 5; word <= last >> 5; word++) {
-    words[start + word] |=
-      (word === first >> 5 ? -1 << first : -1) & (word === last >> 5 ? -1 >>> (31 - (last & 31)) : -1);
-  }
-}
+import { emptyMask, type BitMask, type BitSlices } from './bit-mask';
+import { fillRow, keepWhere } from './spans';
 
 /** The voxels whose centres lie within `radius` millimetres of any of these points. */
 export function ballsAt(grid: Grid, centers: Vec3[], radius: number): BitSlices {
@@ -36,6 +25,16 @@ export function ballsAt(grid: Grid, centers: Vec3[], radius: number): BitSlices 
     }
   }
   return slices;
+}
+
+/** The one layer of a mask's voxels that a plane passes through. */
+export function inPlane(mask: BitMask, point: Vec3, normal: Vec3): BitMask {
+  const [x, y, z] = mask.grid.axes.map((axis) => dot(axis, normal));
+  const [level, half] = [dot(subtract(point, mask.grid.origin), normal), Math.max(...[x, y, z].map(Math.abs)) / 2];
+  return keepWhere(mask, (_, i, j, k) => {
+    const height = i * x + j * y + k * z - level;
+    return height > -half && height <= half;
+  });
 }
 
 /** Nothing nearer to the eye than this share of its distance is cut. */

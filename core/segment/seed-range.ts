@@ -5,7 +5,7 @@ import { quantile, type Histogram } from '../tone/histogram';
 /** HU. Above the first lie bone and filled vessels; below the second, lung and air. */
 const [DENSE, AIRY] = [180, -500];
 /** The usual share of a lesion's uptake at which its edge is drawn. */
-const UPTAKE_SHARE = 0.4;
+export const UPTAKE_SHARE = 0.4;
 
 /** A first guess at the range for a seed, from its value and those around it. It always holds the seed. */
 export function rangeAround(value: number, around: number[], info: SeriesInfo, histogram: Histogram): Range {

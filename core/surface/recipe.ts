@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { voxelCount } from '../geometry/grid';
 import { vec3Schema } from '../geometry/schema';
+import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector';
 
 const side = z.int().min(1).max(4096);
 const gridSchema = z.object({
@@ -39,13 +40,37 @@ const sourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('structure'), attachmentId: z.string(), number: z.int() }),
   z.object({ kind: z.literal('mesh'), attachmentId: z.string() }),
   z
-    .object({ kind: z.literal('mask'), grid: gridSchema, runs: z.array(z.int().min(0)) })
+    .object({
+      kind: z.literal('mask'),
+      grid: gridSchema,
+      runs: z.array(z.int().min(0)),
+      /** The segment that it is a copy of. Release 0.1.0 did not say. */
+      origin: z.object({ seriesId: z.string(), segmentId: z.string(), methods: z.array(z.string()) }).optional(),
+    })
     .refine(({ grid }) => voxelCount(grid) <= 2 ** 31, 'The mask is too large.')
     .refine(
       ({ grid, runs }) => runs.reduce((a, b) => a + b, 0) === voxelCount(grid),
       'The mask does not fit its grid.',
     ),
 ]);
+
+export const MIRRORED_SIDES = {
+  left: 'left side onto the right',
+  right: 'right side onto the left',
+  both: 'the whole object',
+} as const;
+
+const mirrorSchema = z.object({
+  /** The plane, in patient space. Its unit normal points to the patient's left. */
+  point: vec3Schema,
+  normal: vec3Schema,
+  /** The side that is taken. Only a source that has voxels of its own can be halved. */
+  side: z.enum(['left', 'right', 'both']),
+});
+export type Mirror = z.infer<typeof mirrorSchema>;
+
+export const reflected = (place: Vec3, { point, normal }: Omit<Mirror, 'side'>): Vec3 =>
+  addScaled(place, normal, -2 * dot(subtract(place, point), normal));
 
 export const MOST_TRIANGLES = 4_000_000;
 
@@ -60,11 +85,14 @@ export const recipeSchema = z.object({
   smoothing: z.number().min(0).max(10).nullable().default(null),
   /** The mesh is simplified to about this many. Null keeps all. */
   triangles: z.int().min(100).max(MOST_TRIANGLES).nullable().default(500_000),
+  /** Makes it a mirror image, after all else. */
+  mirror: mirrorSchema.optional(),
 });
 
 export type Recipe = z.infer<typeof recipeSchema>;
 export type RecipeInput = z.input<typeof recipeSchema>;
 export type Source = Recipe['source'];
+export type MaskSource = Extract<Source, { kind: 'mask' }>;
 export type ThresholdSource = z.infer<typeof thresholdSchema>;
 
 export const MESH_FORMATS = ['stl', 'obj', 'ply'] as const;

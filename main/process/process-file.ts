@@ -4,12 +4,14 @@ import { PlacedVolume } from '@core/process/engine';
 import { formatSteps } from '@core/process/notation';
 import { runSteps } from '@core/process/run';
 import type { Step } from '@core/process/steps';
-import { countVoxels, millilitresOf } from '@core/segment/bit-mask';
+import { countVoxels, millilitresOf, type BitMask } from '@core/segment/bit-mask';
 import { isSheared, UNSHEARED_NOTICE } from '@core/segment/unshear';
+import type { SeriesInfo } from '@core/study/series';
 import type { Volume } from '@core/volume/volume';
 import { segSourceOf } from '@main/segment/seg-source';
 import { computeHistogram, loadVolume, regularVolume } from '@main/study/load';
 import type { Selection, Series, Work } from '@main/study/series';
+import type { TaskInput } from '@main/workers/tasks';
 import { checkScalar, CpuEngine } from './cpu-engine';
 import { gzipped, maskNiftiParts, niftiParts } from './nifti-file';
 
@@ -46,14 +48,30 @@ export async function processToFile(
   const mask = cpu.isMask(result) ? { grid, slices: await placed.bits() } : null;
   const how = formatSteps(steps);
   const { units } = meaningAfter(info, selection.suv, steps);
-  let summary = `${grid.dimensions.join(' × ')} values${units && ` in ${units}`}`;
-  if (mask)
-    summary = `a mask of ${countVoxels(mask)} voxels${info.calibration === 'none' ? '' : `, ${millilitresOf(mask).toFixed(2)} ml`}`;
-  if (mask && source) {
-    const file = await work.tasks.run('encode-segment', { mask, name: how, colour: '#e8604c', info, source });
-    return { parts: [file], warnings, summary };
-  }
-  const parts = mask ? maskNiftiParts(mask, info, `Derived: ${how}`) : niftiParts(result, info, `Derived: ${how}`);
-  if (isSheared(grid)) warnings.push(mask ? UNSHEARED_NOTICE : SHEAR_KEPT);
+  if (mask) return maskFile(mask, { name: how, colour: '#e8604c', info, source }, format, warnings, work);
+  const parts = niftiParts(result, info, `Derived: ${how}`);
+  if (isSheared(grid)) warnings.push(SHEAR_KEPT);
+  const summary = `${grid.dimensions.join(' × ')} values${units && ` in ${units}`}`;
   return { parts: format === 'nii.gz' ? [await gzipped(parts)] : parts, warnings, summary };
+}
+
+export const maskSummary = (mask: BitMask, { calibration }: SeriesInfo): string =>
+  `a mask of ${countVoxels(mask)} voxels${calibration === 'none' ? '' : `, ${millilitresOf(mask).toFixed(2)} ml`}`;
+
+/** A SEG where `look` has a source, and else NIfTI. `warnings` are those so far. */
+export async function maskFile(
+  mask: BitMask,
+  look: Omit<TaskInput<'encode-segment'>, 'mask'>,
+  format: 'nii' | 'nii.gz' | 'dcm',
+  warnings: string[],
+  { tasks }: Work,
+): Promise<Processed> {
+  const summary = maskSummary(mask, look.info);
+  if (look.source) return { parts: [await tasks.run('encode-segment', { mask, ...look })], warnings, summary };
+  const parts = maskNiftiParts(mask, look.info, `Derived: ${look.name}`);
+  return {
+    parts: format === 'nii.gz' ? [await gzipped(parts)] : parts,
+    warnings: isSheared(mask.grid) ? [...warnings, UNSHEARED_NOTICE] : warnings,
+    summary,
+  };
 }

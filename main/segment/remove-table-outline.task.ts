@@ -1,5 +1,5 @@
-import { spacingOf } from '@core/geometry/grid';
-import { dominantAxis, normalize, vectorOf, type Vec3 } from '@core/geometry/vector';
+import { longAxisOf, spacingOf } from '@core/geometry/grid';
+import { vectorOf, type Vec3 } from '@core/geometry/vector';
 import type { ThresholdSource } from '@core/surface/recipe';
 import type { Volume } from '@core/volume/volume';
 import { forEachRegion, spread } from '@main/surface/morphology';
@@ -88,7 +88,7 @@ export default function findPatient({ source: volume, region }: Input): PatientO
   const cellSize = vectorOf((axis) => voxelsPerCell[axis] * spacing[axis]);
   const dimensions = vectorOf((axis) => Math.ceil(volume.grid.dimensions[axis] / voxelsPerCell[axis]));
   // A table runs from head to foot, so thickness counts only across that axis.
-  const along = dominantAxis(vectorOf((axis) => normalize(volume.grid.axes[axis])[2]));
+  const along = longAxisOf(volume.grid);
   const across = (radius: number): Vec3 =>
     vectorOf((axis) => (axis === along ? 0 : Math.max(1, Math.round(radius / cellSize[axis]))));
 

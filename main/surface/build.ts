@@ -5,7 +5,9 @@ import type { CoverageField } from '@core/surface/coverage';
 import type { Mesh } from '@core/surface/mesh';
 import type { Recipe } from '@core/surface/recipe';
 import type { Work } from '@main/study/series';
+import type { TaskInput } from '@main/workers/tasks';
 import { extractSurface } from './extract';
+import { mirrored } from './mirror';
 import { simplifyMesh } from './simplify';
 import { structureSourceOf, type Sources } from './structures';
 import { thresholdMesh } from './threshold';
@@ -16,6 +18,8 @@ export interface BuiltMesh {
   mesh: Mesh;
   mask: CoverageField | null;
   smoothing: number;
+  /** Of its source's voxels, where it has them and all are drawn. */
+  millilitres?: number;
 }
 
 /** The part of some work that runs from one share of its progress to another. */
@@ -28,8 +32,14 @@ export const stage = (work: Work, from: number, to: number): Work => {
 const usualSmoothing = (grid: Grid, factor: number): number =>
   Number(clamp(factor * Math.max(...spacingOf(grid)), 0, 6).toPrecision(2));
 
+/** The mesh of a mask or a structure, before any smoothing. */
+export async function maskMesh(input: TaskInput<'surface-mask'>, work: Work): Promise<BuiltMesh> {
+  const { field, grid, ...rest } = await work.tasks.run('surface-mask', input, { signal: work.signal });
+  return { mesh: await extractSurface(field, { low: 0 }, work), ...rest, smoothing: usualSmoothing(grid, 1.2) };
+}
+
 /** `smoothing` is what suits this source. */
-async function rawMesh(host: Sources, { source, smoothing }: Recipe, work: Work): Promise<BuiltMesh> {
+async function rawMesh(host: Sources, { source, smoothing, mirror }: Recipe, work: Work): Promise<BuiltMesh> {
   const { tasks, signal } = work;
   if (source.kind === 'mesh') {
     const { file, info } = host.studies.attachment(source.attachmentId);
@@ -45,15 +55,13 @@ async function rawMesh(host: Sources, { source, smoothing }: Recipe, work: Work)
     const number = place.kind === 'label' ? place.label : place.number;
     return { ...(await structureSourceOf(host, place, number, stage(work, 0, 0.4))), number };
   };
-  const input = source.kind === 'mask' ? source : await sourceOf(source);
-  const { mask, field } = await tasks.run('surface-mask', input, { signal });
-  return { mesh: await extractSurface(field, { low: 0 }, work), mask, smoothing: usualSmoothing(mask.grid, 1.2) };
+  return maskMesh({ ...(source.kind === 'mask' ? source : await sourceOf(source)), mirror }, work);
 }
 
 /** Keeps the wanted parts, smooths and simplifies. */
 export async function finishMesh(
   raw: Mesh,
-  steps: Omit<Recipe, 'source'> & { smoothing: number },
+  steps: Omit<Recipe, 'source' | 'mirror'> & { smoothing: number },
   work: Work,
 ): Promise<Mesh> {
   const { keep, without, smoothing, triangles } = steps;
@@ -74,9 +82,13 @@ export async function finishMesh(
 export async function buildMesh(host: Sources, recipe: Recipe, work: Work): Promise<BuiltMesh> {
   const raw = await rawMesh(host, recipe, stage(work, 0, 0.35));
   const smoothing = recipe.smoothing ?? raw.smoothing;
-  return {
-    mesh: await finishMesh(raw.mesh, { ...recipe, smoothing }, stage(work, 0.35, 1)),
-    mask: raw.mask,
+  const mesh = await finishMesh(raw.mesh, { ...recipe, smoothing }, stage(work, 0.35, 1));
+  const isWhole = recipe.keep === 'all' && recipe.without.length === 0;
+  const built = {
+    mesh,
+    mask: isWhole ? raw.mask : null,
     smoothing,
+    millilitres: isWhole ? raw.millilitres : undefined,
   };
+  return recipe.mirror ? { ...built, ...mirrored(built, recipe.mirror) } : built;
 }

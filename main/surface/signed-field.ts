@@ -9,7 +9,7 @@ const THICK = 1.5;
 const MOST_VOXELS = 2 ** 26;
 
 /** The same field with its axes turned, so that `axis` comes last. */
-function withLastAxis(field: CoverageField, axis: number): CoverageField {
+export function withLastAxis(field: CoverageField, axis: number): CoverageField {
   if (axis === 2) return field;
   const { dimensions: old, origin, axes } = field.grid;
   const from = (index: number): number => (index + axis + 1) % 3;
@@ -25,7 +25,7 @@ function withLastAxis(field: CoverageField, axis: number): CoverageField {
 }
 
 /** Millimetres to the outline within one slice, positive inside, up to `limit`: a chamfer sweep from its edge pixels. */
-function signedDistances(slice: Uint8Array, grid: Grid, limit: number): Float32Array {
+export function signedDistances(slice: Uint8Array, grid: Grid, limit: number): Float32Array {
   const [columns] = grid.dimensions;
   const [dx, dy] = spacingOf(grid);
   const distances = new Float32Array(slice.length).fill(limit);

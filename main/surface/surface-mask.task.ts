@@ -1,15 +1,20 @@
 import { InputError } from '@core/errors';
+import { voxelVolume, type Grid } from '@core/geometry/grid';
 import { maskOfRuns } from '@core/segment/bit-mask';
 import { coverageOf, trimCoverage, type CoverageField } from '@core/surface/coverage';
-import type { Source } from '@core/surface/recipe';
+import type { MaskSource, Mirror } from '@core/surface/recipe';
 import type { SharedVolume } from '@main/workers/shared-volume';
+import { sideOf } from './mirror';
 import { labelMask } from './label-map';
 import { signedField } from './signed-field';
 import { withPathInErrors, openDicom, type StructureSource } from './structure-source';
 import { roiCoverage } from './rtstruct';
 import { segmentCoverage } from './seg';
 
-type Input = Extract<Source, { kind: 'mask' }> | (StructureSource & { number: number });
+type Input = (MaskSource | (StructureSource & { number: number })) & { mirror?: Mirror };
+
+/** Voxels. A larger coverage stays here, and the page outlines the mesh instead. */
+const MOST_SENT = 2 ** 23;
 
 function read(input: Input): CoverageField | Promise<CoverageField> {
   if (input.kind === 'mask') return coverageOf(maskOfRuns(input.grid, input.runs));
@@ -23,11 +28,25 @@ function read(input: Input): CoverageField | Promise<CoverageField> {
 }
 
 /** One structure's trimmed coverage, and a volume that is positive inside it. */
-export default async function maskOf(input: Input): Promise<{ mask: CoverageField; field: SharedVolume }> {
-  const mask = trimCoverage(await read(input));
+export default async function maskOf(
+  input: Input,
+): Promise<{ mask: CoverageField | null; field: SharedVolume; millilitres: number; grid: Grid }> {
+  const whole = trimCoverage(await read(input));
+  const mask =
+    whole && input.mirror && input.mirror.side !== 'both' ? trimCoverage(sideOf(whole, input.mirror)) : whole;
+  if (whole && !mask)
+    throw new InputError(`Nothing of it lies on the ${input.mirror?.side} side of the mirror's plane.`);
   if (!mask)
     throw new InputError('path' in input ? `${input.path}: number ${input.number} is empty.` : 'The mask is empty.');
-  return { mask, field: signedField(mask) };
+  let covered = 0;
+  for (let at = 0; at < mask.coverage.length; at++) covered += mask.coverage[at];
+  const millilitres = ((covered / 255) * voxelVolume(mask.grid)) / 1000;
+  return {
+    mask: mask.coverage.length <= MOST_SENT ? mask : null,
+    field: signedField(mask),
+    millilitres,
+    grid: mask.grid,
+  };
 }
 
 declare module '@main/workers/tasks' {

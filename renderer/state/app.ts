@@ -4,6 +4,9 @@ import type { Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
 import type { WorkspaceId } from '@core/case/screen-schema';
 
+/** A workspace's viewports, or the slices beside an illustration. */
+export type ViewRoom = WorkspaceId | 'checking';
+
 /** What the left button does when no other tool is chosen: it windows a slice and turns a 3D view. */
 export const DEFAULT_TOOL = 'default';
 
@@ -13,7 +16,7 @@ interface AppState {
   /** The open dialog's name. */
   dialog: string | null;
   /** Of each workspace's viewports, which are all alike, in CSS pixels. */
-  sizes: Partial<Record<WorkspaceId, Size>>;
+  sizes: Partial<Record<ViewRoom, Size>>;
 }
 
 export const useApp = create<AppState>(() => ({ tool: DEFAULT_TOOL, dialog: null, sizes: {} }));
@@ -22,9 +25,9 @@ export const setTool = (tool: string): void => useApp.setState({ tool });
 export const showDialog = (dialog: string): void => useApp.setState({ dialog });
 export const closeDialog = (): void => useApp.setState({ dialog: null });
 
-export const viewSize = (workspace: WorkspaceId): Size | undefined => useApp.getState().sizes[workspace];
+export const viewSize = (workspace: ViewRoom): Size | undefined => useApp.getState().sizes[workspace];
 
-export const setViewSize = (workspace: WorkspaceId, size: Size): void =>
+export const setViewSize = (workspace: ViewRoom, size: Size): void =>
   useApp.setState(({ sizes }) => ({ sizes: { ...sizes, [workspace]: size } }));
 
 /** The point under the pointer, in a series' patient space, and the view that it is in. */

@@ -15,6 +15,8 @@ interface Slots {
   StudyItems: { studyId: string };
   /** Right of Read's viewports. */
   BesideViews: object;
+  /** Right of the illustration. */
+  BesideScene: object;
   /** At the right of the top bar. */
   BarItems: object;
   /** SVG over every view of a volume, in CSS pixels. It takes pointer events only where it asks for them. */

@@ -1,4 +1,12 @@
-import { buildSurface, exportSurfaces, listStructures, type BuiltSurface } from '@core/api/surfaces';
+import { createHash } from 'node:crypto';
+import {
+  buildSurface,
+  exportSurfaces,
+  findMidPlane,
+  listStructures,
+  measureClearance,
+  type BuiltSurface,
+} from '@core/api/surfaces';
 import type { Recipe } from '@core/surface/recipe';
 import type { Host } from '@main/host/host';
 import type { Work } from '@main/study/series';
@@ -16,12 +24,13 @@ export default (host: Host): Route[] => {
   async function surfaceOf(recipe: Recipe, work: Work): Promise<BuiltSurface> {
     const { source } = recipe;
     // A file may have been opened again with other contents, and is quick to read.
-    const key = source.kind === 'threshold' || source.kind === 'label' ? JSON.stringify(recipe) : null;
+    const key = 'attachmentId' in source ? null : createHash('sha256').update(JSON.stringify(recipe)).digest('hex');
     const known = key && cache.get(key);
     if (known) return known;
-    const { mesh, ...rest } = await buildMesh(host, recipe, stage(work, 0, 0.85));
+    const { mesh, millilitres, ...rest } = await buildMesh(host, recipe, stage(work, 0, 0.85));
     const { signal, onProgress } = stage(work, 0.85, 1);
-    const built = { ...rest, surface: await work.tasks.run('surface-describe', mesh, { signal, onProgress }) };
+    const surface = await work.tasks.run('surface-describe', mesh, { signal, onProgress });
+    const built = { ...rest, surface, millilitres: millilitres ?? (surface.closed ? surface.volume / 1000 : null) };
     if (key) cache.set(key, built);
     let total = 0;
     for (const [name, { surface }] of [...cache].reverse()) {
@@ -32,9 +41,22 @@ export default (host: Host): Route[] => {
 
   return [
     route(buildSurface, (recipe, work) =>
-      // A threshold leaves a working copy of the volume behind.
-      surfaceOf(recipe, work).finally(() => recipe.source.kind === 'threshold' && work.tasks.releaseMemory?.()),
+      // A threshold or a mask leaves a working copy of the volume behind.
+      surfaceOf(recipe, work).finally(
+        () => ['threshold', 'mask'].includes(recipe.source.kind) && work.tasks.releaseMemory?.(),
+      ),
     ),
+    route(measureClearance, async (recipes, work) => {
+      const [first, second] = [
+        await surfaceOf(recipes[0], stage(work, 0, 0.2)),
+        await surfaceOf(recipes[1], stage(work, 0.2, 0.4)),
+      ].map(({ surface: { positions, indices, closed } }) => ({ positions, indices, closed }));
+      return work.tasks.run('surface-clearance', [first, second], { signal: work.signal });
+    }),
+    route(findMidPlane, async ({ seriesId }, work) => {
+      const volume = await host.volumes.whole({ seriesId, time: 0, suv: false, variant: 'regular' }, work);
+      return work.tasks.run('find-mid-plane', volume, { signal: work.signal });
+    }),
     route(listStructures, (place, work) => structuresAt(host, place, work)),
     route(exportSurfaces, async ({ recipes, format }, work) => {
       const meshes = [];

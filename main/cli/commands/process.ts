@@ -1,8 +1,8 @@
-import { writeFile } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
-import { InputError, messageOf } from '@core/errors';
+import { messageOf } from '@core/errors';
 import type { Step } from '@core/process/steps';
 import { printable, printWarnings, withInputOptions, withSeries, wrongUsage, type InputOptions } from '../input';
+import { writeOutput } from '../output';
 
 interface Options extends InputOptions {
   steps: string[];
@@ -42,20 +42,10 @@ async function run(path: string, options: Options): Promise<void> {
     throw wrongUsage('A DICOM SEG holds a mask: end the steps with threshold or grow.');
 
   await withSeries(path, options, async ({ series, selection, work }) => {
-    const [{ processToFile }, { causeOf }] = await Promise.all([
-      import('@main/process/process-file'),
-      import('@main/study/file-bytes'),
-    ]);
+    const { processToFile } = await import('@main/process/process-file');
     const { parts, warnings, summary } = await processToFile(series, selection, steps, format, work);
     printWarnings(warnings);
-    // A .dcm that is there already may be one of the images.
-    await writeFile(out, parts, { mode: 0o600, flag: format === 'dcm' ? 'wx' : 'w' }).catch(
-      (error: NodeJS.ErrnoException) => {
-        throw new InputError(
-          `${out}: ${error.code === 'EEXIST' ? 'it exists, and DICOM files are never overwritten' : causeOf(error)}.`,
-        );
-      },
-    );
+    await writeOutput(out, parts);
     console.error(`Wrote ${summary}.`);
   });
 }

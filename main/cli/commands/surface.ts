@@ -1,12 +1,14 @@
-import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '@core/errors';
 import type { Vec3 } from '@core/geometry/vector';
-import { SURFACE_PRESETS, type PresetName } from '@core/surface/presets';
+import { emptyMask, runsOf } from '@core/segment/bit-mask';
+import { PRESET_NAMES, type PresetName } from '@core/segment/presets';
 import type { ThresholdSource } from '@core/surface/recipe';
+import { FIXED_THRESHOLDS } from '@core/surface/thresholds';
 import { integer, number, positive, triple } from '../arguments';
 import { printWarnings, withInputOptions, withSeries, wrongUsage, type InputOptions } from '../input';
+import { printNotices, writeOutput } from '../output';
 
 interface Options extends InputOptions {
   threshold?: number;
@@ -24,20 +26,21 @@ async function run(path: string, options: Options): Promise<void> {
   const format = extname(options.out).slice(1).toLowerCase();
   if (format !== 'stl' && format !== 'obj' && format !== 'ply')
     throw wrongUsage('--out must end in .stl, .obj or .ply.');
-  const preset = options.preset && SURFACE_PRESETS[options.preset];
+  const preset = options.preset && FIXED_THRESHOLDS[options.preset];
+  const adaptive = options.threshold === undefined && options.upper === undefined ? options.preset : undefined;
   const [low, high] = [options.threshold ?? preset?.low ?? null, options.upper ?? preset?.high ?? null];
   if (low === null && high === null) throw wrongUsage('Give --threshold or --preset.');
   if (low !== null && high !== null && low > high) throw wrongUsage('--upper lies below the threshold.');
   const region: ThresholdSource['region'] = preset?.region ?? (options.removeTable ? 'patient' : 'all');
 
   await withSeries(path, options, async ({ series, selection, work }) => {
-    const [{ loadVolume, regularVolume }, { thresholdMesh }, { finishMesh }, { encodeMeshes }, { causeOf }] =
+    const [{ loadVolume, regularVolume }, { thresholdMesh }, { finishMesh, maskMesh }, { encodeMeshes }, { operate }] =
       await Promise.all([
         import('@main/study/load'),
         import('@main/surface/threshold'),
         import('@main/surface/build'),
         import('@main/surface/mesh-files'),
-        import('@main/study/file-bytes'),
+        import('@main/segment/operate'),
       ]);
     const { info } = series;
     if (region !== 'all' && info.modality !== 'CT' && info.format === 'dicom') {
@@ -59,19 +62,26 @@ async function run(path: string, options: Options): Promise<void> {
       normals: format !== 'stl',
     };
     const steps = {
-      keep: options.keepAt ?? options.keep ?? preset?.keep ?? 'all',
+      keep: options.keepAt ?? options.keep ?? (preset && !adaptive ? 'large' : 'all'),
       without: [],
       smoothing: options.smooth ?? 0,
       triangles: options.triangles ?? null,
     };
-    const mesh = await thresholdMesh(await regularVolume(volume, work), threshold, work)
+    const regular = await regularVolume(volume, work);
+    const { grid } = regular;
+    const operation = adaptive && ({ op: 'preset', preset: adaptive, crop: null } as const);
+    const found = operation && (await operate({ info, volume: regular, cache: {} }, emptyMask(grid), operation, work));
+    printNotices(found?.notices ?? []);
+    const mesh = await (
+      found
+        ? maskMesh({ kind: 'mask', grid, runs: runsOf(found.mask) }, work).then((built) => built.mesh)
+        : thresholdMesh(regular, threshold, work)
+    )
       .then((raw) => finishMesh(raw, steps, work))
       .catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
       });
-    await writeFile(options.out, encodeMeshes([mesh], format), { mode: 0o600 }).catch((error: unknown) => {
-      throw new InputError(`${options.out}: ${causeOf(error)}.`);
-    });
+    await writeOutput(options.out, encodeMeshes([mesh], format));
     console.error(`Wrote ${mesh.indices.length / 3} triangles.`);
   });
 }
@@ -85,7 +95,7 @@ export default function (program: Command): void {
       .requiredOption('--out <file>', 'a .stl, .obj or .ply file')
       .option('--threshold <value>', 'values from this one up are inside', number)
       .option('--upper <value>', 'values above this one are outside again', number)
-      .addOption(new Option('--preset <name>', 'thresholds and clean-up for CT').choices(Object.keys(SURFACE_PRESETS)))
+      .addOption(new Option('--preset <name>', 'for CT; with a threshold too, only its clean-up').choices(PRESET_NAMES))
       .option('--remove-table', 'leave out what lies outside the patient (CT)')
       .addOption(new Option('--keep <parts>', '`large` drops specks and cavities').choices(['all', 'large', 'largest']))
       .option('--keep-at <x,y,z>', 'keep the part nearest to this point', triple())

@@ -74,6 +74,7 @@ export async function moved(
     const [x, y] = textAt?.map((part, axis) => (part - pixels[0][axis]) * pixel) ?? annotation.textOffset ?? [0, 0];
     return { ...annotation, textOffset: [x + dx * pixel, y + dy * pixel] };
   }
+  if (annotation.between) return null;
   // A sphere's centre takes the sphere with it.
   const whole = typeof grip !== 'number' || (kind === 'sphere' && grip === 0);
   const found = await Promise.all(
@@ -94,7 +95,8 @@ export function mover(): (annotation: Annotation) => void {
 }
 
 /** What the keyboard steps through. A stroke's points are too many to be moved one by one. */
-export function gripsOf({ kind, points }: Annotation): Grip[] {
+export function gripsOf({ kind, points, between }: Annotation): Grip[] {
+  if (between) return ['text'];
   if (kind === 'text') return ['whole'];
   const single = kind === 'stroke' || points.length === 1 ? [] : points.map((_, n) => n);
   return ['whole', ...single, 'text'];

@@ -1,51 +1,69 @@
 import { getHistogram } from '@core/api/studies';
 import { listStructures } from '@core/api/surfaces';
-import { memberOf, type Case } from '@core/case/case';
-import { changeObject, objectsOf, sceneFrameOf } from '@core/case/scenes';
+import { memberOf, remove, seriesOf } from '@core/case/case';
+import { objectsOf, sceneFrameOf } from '@core/case/scenes';
 import { changeScreen } from '@core/case/screen';
-import { viewOf } from '@core/case/views';
+import { putSegment, segmentBehind } from '@core/case/segments';
+import type { Vec3 } from '@core/geometry/vector';
 import { frameOf, type SceneObject } from '@core/illustration/scene';
+import type { PresetName } from '@core/segment/presets';
 import type { Member, SeriesInfo } from '@core/study/series';
-import { intermeansThreshold, SURFACE_PRESETS, type PresetName } from '@core/surface/presets';
-import { recipeSchema, type RecipeInput, type ThresholdSource } from '@core/surface/recipe';
+import { fixedPresetOf, intermeansThreshold } from '@core/surface/thresholds';
 import { call } from '@renderer/api';
 import { bringInto } from '@renderer/case/join';
+import { isSkeleton, presetSegment, readViewOf, splitAt, withSplit } from '@renderer/case/segments';
 import { activeCase, caseOf, edit } from '@renderer/case/store';
-import { addSurface } from '@renderer/case/surfaces';
-import { withMeshes } from '@renderer/data/meshes';
+import { addSurface, objectOfSegment, remakeSurface, updateSurface } from '@renderer/case/surfaces';
 import { volumeKeyOf } from '@renderer/data/volumes';
 import { runJob } from '@renderer/state/jobs';
 import { report, reportError } from '@renderer/state/messages';
-
-/** Changes how an object is made. After a failure or a cancel it stays as it was. */
-export async function remake({ id, name }: SceneObject, given: RecipeInput): Promise<void> {
-  const [recipe, studyId] = [recipeSchema.parse(given), activeCase().work['scene-object'].get(id)?.studyId ?? ''];
-  await withMeshes([{ name, recipe }], () =>
-    edit(studyId, (doc) => changeObject(doc, id, { recipe }), `remaking ${name}`),
-  );
-}
-
-/** The time point and the crop box that Read has for a series. */
-export function readViewOf(doc: Case, seriesId: string): Pick<ThresholdSource, 'time' | 'crop'> {
-  const view = viewOf(doc, { seriesId, plane: '3d', group: 0 });
-  return { time: view?.time ?? 0, crop: view?.projection.crop ?? null };
-}
 
 function sourceOf(info: SeriesInfo) {
   const { time, crop } = readViewOf(caseOf(info.id), info.id);
   return { kind: 'threshold', seriesId: info.id, time, suv: volumeKeyOf(info, time).suv, crop } as const;
 }
 
+/** Its segment is made too, for editing in Read, where it is not tinted unasked. */
 export async function addPreset(info: SeriesInfo, preset: PresetName): Promise<void> {
-  const { name, colour, keep, triangles, ...range } = SURFACE_PRESETS[preset];
+  const segment = await presetSegment(info, preset);
+  if (!segment) return;
   // Skin would hide whatever is there already.
   const veil = preset === 'skin' && objectsOf(caseOf(info.id), frameOf(info)).length > 0 ? { opacity: 0.25 } : {};
-  await addSurface(info, {
-    name,
-    colour,
-    ...veil,
-    recipe: { source: { ...sourceOf(info), ...range }, keep, triangles },
-  });
+  await addSurface(
+    info,
+    { ...objectOfSegment(segment), ...veil },
+    { also: (doc) => putSegment(doc, { ...segment, visible: false }) },
+  );
+}
+
+/** Makes an object of a fixed preset again, by today's. Its looks and its crop box stay. */
+export async function renewPreset(object: SceneObject): Promise<void> {
+  const { source, mirror } = object.recipe;
+  const preset = fixedPresetOf(source);
+  const info = source.kind === 'threshold' && seriesOf(caseOf(source.seriesId), source.seriesId);
+  const segment = preset && info && (await presetSegment(info, preset, source));
+  if (segment)
+    await remakeSurface(
+      object,
+      { ...objectOfSegment(segment).recipe, mirror },
+      { also: (doc) => putSegment(doc, { ...segment, visible: false }) },
+    );
+}
+
+/** Makes the clicked bone a segment and an object of its own. */
+export async function splitOffBone(object: SceneObject, point: Vec3): Promise<void> {
+  const skeleton = segmentBehind(activeCase(), object);
+  const info = seriesOf(activeCase(), skeleton?.seriesId);
+  if (!skeleton || !info || !isSkeleton(skeleton) || object.recipe.mirror)
+    return report('Click on an object that the Bone preset has made.');
+  const split = await splitAt(info, readViewOf(caseOf(info.id), info.id).time, point, skeleton);
+  if (!split) return;
+  const making = { step: `splitting off ${split.bone.name}`, gesture: split.bone.id };
+  const hidden = { ...split, bone: { ...split.bone, visible: skeleton.visible } };
+  if (!(await addSurface(info, objectOfSegment(split.bone), { ...making, also: (doc) => withSplit(doc, hidden) })))
+    return;
+  if (split.rest.slices.some(Boolean)) await updateSurface(object, making);
+  else edit(info.id, (doc) => remove(doc, 'scene-object', object.id), making.step, making.gesture);
 }
 
 export async function addThreshold(info: SeriesInfo): Promise<void> {

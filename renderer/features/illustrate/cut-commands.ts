@@ -1,4 +1,4 @@
-import { objectsOf, sceneOf, shownFrame } from '@core/case/scenes';
+import { objectsOf, sceneOf, shownFrame, selectedObject } from '@core/case/scenes';
 import { orbitAxes, viewDirection } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
 import { MOST_PLANES } from '@core/illustration/cuts';
@@ -10,7 +10,7 @@ import { withFittedView } from '@renderer/case/surfaces';
 import { toolCommand, type Command, type Context } from '@renderer/commands/command';
 import { arrowDrag, arrowKeys } from '@renderer/views/viewport/camera-gestures';
 import { addPlane, chosenIndex, cutsOf, editCuts, editPlane, middleOf, SAW_TOOL, useChosenPlane } from './cut-store';
-import { selectedObject, showsScene } from './store';
+import { showsScene } from './store';
 
 /** Millimetres. */
 const USUAL_MARGIN = 4;

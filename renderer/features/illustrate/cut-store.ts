@@ -1,13 +1,13 @@
 import { create } from 'zustand';
 import type { Case } from '@core/case/case';
-import { objectsOf, sceneOf } from '@core/case/scenes';
+import { objectsOf, sceneOf, selectedObject } from '@core/case/scenes';
 import { orbitAxes } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
 import type { CutPlane, Cuts } from '@core/illustration/cuts';
 import { fitMeshes, isSeen } from '@core/illustration/scene';
 import { activeCase } from '@renderer/case/store';
 import { builtObjects } from '@renderer/data/meshes';
-import { editScene, selectedObject } from './store';
+import { editScene } from './store';
 
 /** Cuts along a line that is drawn on the picture. */
 export const SAW_TOOL = 'saw';

@@ -1,8 +1,8 @@
 import { sceneOf } from '@core/case/scenes';
 import type { Size } from '@core/geometry/camera';
-import { cutNotice } from '@core/illustration/cuts';
+import { cautionsOf } from '@core/illustration/cautions';
 import { legendEntries } from '@core/illustration/legend';
-import { isSeen, type Scene } from '@core/illustration/scene';
+import type { Scene } from '@core/illustration/scene';
 import { layOutLegend } from '@core/print/object-legend';
 import { BLACK, rectangle, type PageItem } from '@core/print/page';
 import { Typesetter } from '@core/print/typesetter';
@@ -21,12 +21,12 @@ const DPI = 96 * SCALE;
 /** Millimetres. */
 const [MARGIN, TEXT_SIZE, MOST_LEGEND_HEIGHT] = [3, 3, 130];
 
-/** The picture, and under it, where they cover nothing, the notice of its cuts and its legend. */
+/** The picture, and under it, where they cover nothing, its cautions and its legend. */
 function pageOf(scene: Scene, pixels: Size) {
   const [width, height] = [pixels.width, pixels.height].map((side) => (25.4 * side) / DPI);
   const [setter, inner] = [new Typesetter(measureText), width - 2 * MARGIN];
-  const text = cutNotice(scene.cuts, scene.objects.filter(isSeen), ({ name }) => name) ?? '';
-  const notice = setter.block([{ text, size: TEXT_SIZE, bold: true }], MARGIN, height + MARGIN / 2, inner);
+  const cautions = cautionsOf(scene, ({ name }) => name).map((text) => ({ text, size: TEXT_SIZE, bold: true }));
+  const notice = setter.block(cautions, MARGIN, height + MARGIN / 2, inner);
   const rows = legendEntries(scene).map(({ object: { name }, swatches }) => ({ name, text: name, swatches }));
   const room = { x: MARGIN, y: height + MARGIN / 2 + notice.height, width: inner, height: MOST_LEGEND_HEIGHT };
   const { swatches, ...legend } = layOutLegend('legend', rows, room, TEXT_SIZE, setter);

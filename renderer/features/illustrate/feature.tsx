@@ -5,7 +5,7 @@ import GalleryIcon from '@mui/icons-material/GridView';
 import LegendIcon from '@mui/icons-material/FormatListBulleted';
 import { exportSurfaces } from '@core/api/surfaces';
 import type { Case } from '@core/case/case';
-import { changeObject, changeScene, objectsOf, sceneOf, shownFrame } from '@core/case/scenes';
+import { changeObject, changeScene, objectsOf, sceneOf, selectedObject, shownFrame } from '@core/case/scenes';
 import { orbitAxes } from '@core/geometry/camera';
 import { isInked } from '@core/illustration/marks';
 import { isSeen, STYLES, type SceneObject, type Style } from '@core/illustration/scene';
@@ -26,7 +26,7 @@ import { useChosenPlane } from './cut-store';
 import { exportPicture } from './export-picture';
 import { OutlinesSection } from './outlines-section';
 import { SliceOutlines } from './slice-outlines';
-import { editScene, selectedObject, showsScene as when, STYLE_NAMES, useMaps } from './store';
+import { editScene, showsScene as when, STYLE_NAMES, useMaps } from './store';
 import { IllustrateWorkspace } from './workspace';
 
 const meshExports = (name: string, fewest: number, objectsIn: (doc: Case) => SceneObject[]) =>

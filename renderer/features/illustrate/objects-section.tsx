@@ -2,11 +2,13 @@ import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import VisibleIcon from '@mui/icons-material/Visibility';
 import HiddenIcon from '@mui/icons-material/VisibilityOff';
 import { Box, Button, ButtonBase } from '@mui/material';
-import { remove } from '@core/case/case';
-import { objectsOf, sceneOf } from '@core/case/scenes';
-import { select } from '@core/case/screen';
+import { remove, seriesOf } from '@core/case/case';
+import { objectsOf, sceneOf, selectedObject } from '@core/case/scenes';
+import { screenOf, select } from '@core/case/screen';
 import { isInked, MARK_NAMES, MARKS, withMarks } from '@core/illustration/marks';
 import type { SceneObject } from '@core/illustration/scene';
+import { sourceText, volumeText } from '@core/print/object-text';
+import { presetAmong, PRESETS } from '@core/segment/presets';
 import { editActive, useCase } from '@renderer/case/store';
 import { remakeMesh, useMeshesOf } from '@renderer/data/meshes';
 import { Choice, Toggle } from '@renderer/ui/choice';
@@ -17,7 +19,7 @@ import { ToolButton } from '@renderer/ui/tool-button';
 import { serialOf } from '@renderer/views/cast/embedded-geometry';
 import { RecipeControls } from './recipe-controls';
 import { Sources } from './sources';
-import { editObject, selectedObject, STYLE_NAMES } from './store';
+import { editObject, STYLE_NAMES } from './store';
 
 const CHANNEL_NAMES = { brightness: 'Brightness', saturation: 'Saturation', hue: 'Hue', transparency: 'Transparency' };
 
@@ -110,7 +112,10 @@ function MarkChoice({ object }: { object: SceneObject }) {
 
 export function SelectedSection({ object }: { object: SceneObject }) {
   const change = (patch: Partial<SceneObject>): void => editObject(object, patch);
-  const surface = useMeshesOf([object])[0]?.surface;
+  const { surface, millilitres } = useMeshesOf([object])[0] ?? {};
+  const origin = useCase((doc) => sourceText(object, doc, false));
+  const scaled = useCase((doc) => seriesOf(doc, screenOf(doc).focusId)?.calibration !== 'none');
+  const preset = presetAmong((object.recipe.source.kind === 'mask' && object.recipe.source.origin?.methods) || []);
   return (
     <Section title="Selected object">
       <TextEntry bare label="Name" value={object.name} onChange={(name) => name.trim() && change({ name })} />
@@ -141,6 +146,8 @@ export function SelectedSection({ object }: { object: SceneObject }) {
         onChange={(importance) => change({ importance })}
       />
       <Toggle label="Outline on the slices" checked={object.onSlices} onChange={(onSlices) => change({ onSlices })} />
+      <Hint>{[scaled && volumeText(millilitres), `From ${origin}`].filter(Boolean).join(' · ')}</Hint>
+      {preset && <Hint>{PRESETS[preset].caveat}</Hint>}
       {surface && (
         <Hint warning={!surface.closed}>
           {(surface.indices.length / 3).toLocaleString('en')} triangles

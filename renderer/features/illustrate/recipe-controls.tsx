@@ -5,14 +5,15 @@ import type { SceneObject } from '@core/illustration/scene';
 import type { SeriesInfo } from '@core/study/series';
 import { formatValue } from '@core/numbers';
 import { MOST_TRIANGLES, type Recipe, type ThresholdSource } from '@core/surface/recipe';
+import { readViewOf } from '@renderer/case/segments';
 import { useCase, useUnits } from '@renderer/case/store';
+import { remakeSurface } from '@renderer/case/surfaces';
+import { useIsCt } from '@renderer/data/is-ct';
 import { useMeshesOf } from '@renderer/data/meshes';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { NumberField, TextEntry } from '@renderer/ui/fields';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
-import { readViewOf, remake } from './actions';
-import { useIsCt } from './sources';
 
 const REGIONS = {
   all: 'Everything',
@@ -117,7 +118,9 @@ export function RecipeControls({ object }: { object: SceneObject }) {
         onChange={(next) => change({ keep: next })}
       />
       {without.length > 0 && (
-        <Button onClick={() => void remake(object, { ...recipe, without: [] })}>Restore the removed parts</Button>
+        <Button onClick={() => void remakeSurface(object, { ...recipe, without: [] })}>
+          Restore the removed parts
+        </Button>
       )}
       <LabelledSlider
         label="Smoothing (mm)"
@@ -135,7 +138,7 @@ export function RecipeControls({ object }: { object: SceneObject }) {
         onChange={(triangles) => change({ triangles: Math.round(triangles) })}
       />
       <Row>
-        <Button variant="contained" disabled={!changed} onClick={() => void remake(object, recipe)}>
+        <Button variant="contained" disabled={!changed} onClick={() => void remakeSurface(object, recipe)}>
           Apply
         </Button>
         <Button disabled={!changed} onClick={() => setDraft(null)}>

@@ -4,20 +4,23 @@ import { memberOf } from '@core/case/case';
 import { annotationOwners, sceneOf, shownFrame } from '@core/case/scenes';
 import { screenOf, select } from '@core/case/screen';
 import { orbitAxes, type ScreenPoint, type Size } from '@core/geometry/camera';
-import { cutNotice } from '@core/illustration/cuts';
+import { cautionsOf } from '@core/illustration/cautions';
 import { legendEntries } from '@core/illustration/legend';
 import { pickSurface } from '@core/illustration/pick';
 import { fitMeshes, isSeen } from '@core/illustration/scene';
 import { MAPS } from '@core/illustration/shading';
+import { reflected } from '@core/surface/recipe';
 import { lengthUnit } from '@core/view/units';
 import { editActive, useCase } from '@renderer/case/store';
+import { remakeSurface } from '@renderer/case/surfaces';
 import { useBuiltObjects } from '@renderer/data/meshes';
 import { DEFAULT_TOOL, setTool, setViewSize, useApp } from '@renderer/state/app';
+import { reportError } from '@renderer/state/messages';
 import { PatientLines } from '@renderer/views/overlays/corners';
 import { Corner } from '@renderer/views/overlays/frame';
 import { markedIn } from '@renderer/views/surface/drawing';
 import { SurfaceView } from '@renderer/views/surface/surface-view';
-import { remake } from './actions';
+import { splitOffBone } from './actions';
 import { SAW_TOOL } from './cut-store';
 import { Gallery } from './gallery';
 import { LegendCorner, legendSizeOf } from './legend-corner';
@@ -43,7 +46,7 @@ export function SceneView() {
 
   const legend = map ? [] : legendEntries(scene);
   const saw = useSaw(camera);
-  const notice = cutNotice(cuts, objects.filter(isSeen), ({ name }) => name);
+  const cautions = cautionsOf({ objects, cuts }, ({ name }) => name);
 
   const onClick = (at: ScreenPoint, size: Size): void => {
     const hit = pickSurface(objects, camera, size, at, cuts);
@@ -51,10 +54,13 @@ export function SceneView() {
     const { object, point } = hit;
     const { recipe } = object;
     editActive((doc) => select(doc, { object: object.id }));
-    if (tool === 'keep-part') void remake(object, { ...recipe, keep: point, without: [] });
-    if (tool === 'remove-part') void remake(object, { ...recipe, without: [...recipe.without, point] });
+    // A recipe's parts are chosen before it is mirrored.
+    const place = recipe.mirror ? reflected(point, recipe.mirror) : point;
+    if (tool === 'keep-part') void remakeSurface(object, { ...recipe, keep: place, without: [] });
+    if (tool === 'remove-part') void remakeSurface(object, { ...recipe, without: [...recipe.without, place] });
+    if (tool === 'single-bone') splitOffBone(object, point).catch(reportError);
     // The next click must see the new mesh.
-    if (tool.endsWith('-part')) setTool(DEFAULT_TOOL);
+    if (tool.endsWith('-part') || tool === 'single-bone') setTool(DEFAULT_TOOL);
   };
 
   return (
@@ -84,13 +90,13 @@ export function SceneView() {
             <Corner data-corner corner="top left">
               {focus && <PatientLines of={focus} />}
             </Corner>
-            {notice && (
-              <Corner data-corner corner="top right">
-                <div data-notice style={{ whiteSpace: 'normal', fontWeight: 700 }}>
-                  {notice}
+            <Corner data-corner corner="top right">
+              {cautions.map((caution) => (
+                <div key={caution} data-notice style={{ whiteSpace: 'normal', fontWeight: 700 }}>
+                  {caution}
                 </div>
-              </Corner>
-            )}
+              ))}
+            </Corner>
             <LegendCorner entries={legend} />
             <Corner data-corner corner="bottom right">
               <div>{map ? `Map: ${MAPS[map]}` : 'Illustration from processed surfaces'}</div>

@@ -4,10 +4,10 @@ import { memberOf, membersOf } from '@core/case/case';
 import { sceneFrameOf } from '@core/case/scenes';
 import { screenOf } from '@core/case/screen';
 import { frameOf } from '@core/illustration/scene';
+import { PRESET_NAMES, PRESETS } from '@core/segment/presets';
 import { isOfPatient, type AttachmentInfo, type Member, type SeriesInfo } from '@core/study/series';
-import { SURFACE_PRESETS, type PresetName } from '@core/surface/presets';
 import { caseOf, isDatabase, useCase, useCases } from '@renderer/case/store';
-import { useVolume } from '@renderer/data/volumes';
+import { useIsCt } from '@renderer/data/is-ct';
 import { Choice } from '@renderer/ui/choice';
 import { Row } from '@renderer/ui/section';
 import { addFile, addPreset, addThreshold } from './actions';
@@ -19,13 +19,6 @@ const KINDS: Partial<Record<AttachmentInfo['kind'], string>> = {
 };
 
 const isVolume = ({ layout }: SeriesInfo): boolean => layout.type !== 'rgba' && layout.grid.dimensions[2] > 1;
-
-/** Files that name no modality count as CT where they hold air. */
-export function useIsCt(info: SeriesInfo | undefined): boolean {
-  const unnamed = info && info.format !== 'dicom' && info.modality !== 'CT' && isVolume(info) ? info : undefined;
-  const minimum = useVolume(unnamed, 0)?.histogram?.minimum ?? 0;
-  return info?.modality === 'CT' || (minimum <= -900 && minimum >= -4000);
-}
 
 /**
  * The files that can be laid over a member of a case, by name: the case's own, and those that name no patient. Contours
@@ -80,14 +73,14 @@ export function Sources() {
     <>
       {info && isVolume(info) && (
         <Row wrap>
-          {(isCt ? (Object.keys(SURFACE_PRESETS) as PresetName[]) : []).map((preset) => (
+          {(isCt ? PRESET_NAMES : []).map((preset) => (
             <Button
               key={preset}
               variant="outlined"
               sx={{ minWidth: 0, px: 0.6 }}
               onClick={() => void addPreset(info, preset)}
             >
-              {SURFACE_PRESETS[preset].name}
+              {PRESETS[preset].name}
             </Button>
           ))}
           <Button variant="outlined" sx={{ px: 0.6 }} onClick={() => void addThreshold(info)}>

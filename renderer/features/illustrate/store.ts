@@ -15,10 +15,6 @@ export const STYLE_NAMES = { grey: 'Grey', stipple: 'Stipple', hatching: 'Hatchi
 export const showsScene = ({ doc, screen }: Context): boolean =>
   screen.workspace === 'illustrate' && objectsOf(doc).length > 0;
 
-/** The object that the inspector shows. */
-export const selectedObject = (doc: Case): SceneObject | undefined =>
-  objectsOf(doc).find(({ id }) => id === screenOf(doc).selected.object) ?? objectsOf(doc).at(-1);
-
 export const editObject = ({ id, name }: SceneObject, change: Partial<SceneObject>): void =>
   editActive((doc) => changeObject(doc, id, change), `change of ${name}`);
 

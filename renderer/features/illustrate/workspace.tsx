@@ -1,6 +1,7 @@
 import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
 import { Box, Typography } from '@mui/material';
 import { useEffect, useRef } from 'react';
+import { selectedObject } from '@core/case/scenes';
 import { useCase } from '@renderer/case/store';
 import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
 import { setViewSize } from '@renderer/state/app';
@@ -10,10 +11,10 @@ import { Placeholder, ToolDivider, WorkspaceFrame } from '@renderer/ui/workspace
 import { Slot } from '@renderer/views/slots';
 import { CutsSection } from './cuts-section';
 import { ObjectsSection, SelectedSection } from './objects-section';
+import { Renewals } from './renewals';
 import { SceneView } from './scene-view';
 import { ShadingSection } from './shading-section';
 import { Sources } from './sources';
-import { selectedObject } from './store';
 
 const toolbar = (
   <>
@@ -21,6 +22,7 @@ const toolbar = (
     <ToolDivider />
     <CommandMenu label="View from" places={['directions']} />
     <CommandMenu label="Cut" places={['new plane', 'cutaway']} />
+    <CommandMenu label="Plan" places={['distances', 'mirrors']} />
     <CommandButtons place="illustrate" />
     <ToolDivider />
     <CommandButtons place="measure" />
@@ -59,16 +61,22 @@ export function IllustrateWorkspace() {
     );
   const inspector = (
     <>
-      <CutsSection />
-      <ShadingSection />
-      <Slot name="SceneSection" props={{}} />
       <ObjectsSection />
+      <CutsSection />
+      <Slot name="SceneSection" props={{}} />
+      <ShadingSection />
       <SelectedSection object={selected} />
     </>
   );
   return (
     <WorkspaceFrame toolbar={toolbar} inspector={inspector}>
-      <SceneView />
+      <Renewals />
+      <Box sx={{ flex: 1, minHeight: 0, display: 'flex', gap: '2px' }}>
+        <Box sx={{ flex: 1, minWidth: 0, display: 'flex', flexDirection: 'column' }}>
+          <SceneView />
+        </Box>
+        <Slot name="BesideScene" props={{}} />
+      </Box>
     </WorkspaceFrame>
   );
 }

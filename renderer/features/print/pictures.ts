@@ -1,5 +1,6 @@
 import { seriesOf, type Case } from '@core/case/case';
 import type { Size } from '@core/geometry/camera';
+import { isSeen } from '@core/illustration/scene';
 import { clamp } from '@core/numbers';
 import type { Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
@@ -11,6 +12,7 @@ import { withoutFileText } from '@core/view/cover';
 import { legendOf } from '@core/view/legend';
 import { unitsOf } from '@core/view/units';
 import { caseOf } from '@renderer/case/store';
+import { withMeshes } from '@renderer/data/meshes';
 import { withVolume } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { renderIllustration, renderSwatch } from '@renderer/views/render-illustration';
@@ -31,8 +33,15 @@ export async function tryOut(
   const toned = blackAndWhite ? inBlackAndWhite(cell.subject) : cell.subject;
   const subject = anonymous && toned.kind === 'view' ? { ...toned, view: withoutFileText(toned.view) } : toned;
   const contents = printedContents(cell, blackAndWhite);
-  if (subject.kind === 'scene')
-    return { subject, contents, treatment: 'none', legend: null, readWarnings: [], notices: [] };
+  if (subject.kind === 'scene') {
+    const seen = subject.scene.objects.filter(isSeen);
+    const volumes = await withMeshes(
+      seen,
+      (built) => Object.fromEntries(seen.map(({ id }, n) => [id, built[n].millilitres])),
+      signal,
+    );
+    return { subject, contents, treatment: 'none', legend: null, readWarnings: [], notices: [], volumes };
+  }
   const { view, preferSuv } = subject;
   const info = seriesOf(doc, view.seriesId)!;
   const { canvas, notices } = await renderView(gpu, doc, view, contents, TRIAL_SIZE, signal);

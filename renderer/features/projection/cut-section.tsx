@@ -5,6 +5,7 @@ import { directionLetters } from '@core/geometry/planes';
 import { addScaled, dot, normalize, scale, subtract, vectorOf } from '@core/geometry/vector';
 import type { Projection } from '@core/projection/projection';
 import { lengthUnit } from '@core/view/units';
+import { CommandButtons } from '@renderer/commands/controls';
 import { useVolume } from '@renderer/data/volumes';
 import { Toggle } from '@renderer/ui/choice';
 import { Row, Section } from '@renderer/ui/section';
@@ -41,6 +42,11 @@ export function CutSection({ handle: { view, info, change } }: { handle: ViewHan
     <Section title="Crop and clip">
       {held && (info.units === 'HU' || info.modality === 'CT') && (
         <Toggle label="Remove the table" checked={view.hideTable} onChange={(hideTable) => change({ hideTable })} />
+      )}
+      {held && (
+        <Row>
+          <CommandButtons place="cutting" />
+        </Row>
       )}
       {[0, 1, 2].map((axis) => {
         const [from, to] = endsOf(axis);

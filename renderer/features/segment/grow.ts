@@ -83,7 +83,11 @@ export async function startGrowth(info: SeriesInfo, time: number, seed: Vec3 | n
   const range = (!autoRange || !found ? segment?.range : null) ?? found?.range;
   if (!segment || !range) return;
   if (found) warnIfOutside(info, found.value, range);
-  edit.change({ range, visible: true, growth: { seed, time, erase, base: segment.slices, finished: false } });
+  edit.changeBy(seed ? 'grown from a seed' : 'threshold', {
+    range,
+    visible: true,
+    growth: { seed, time, erase, base: segment.slices, finished: false },
+  });
   await grow(edit);
 }
 

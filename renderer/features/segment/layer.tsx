@@ -1,5 +1,6 @@
 import { useState, type PointerEvent } from 'react';
 import { pixelSize, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
+import type { Vec3 } from '@core/geometry/vector';
 import { useApp } from '@renderer/state/app';
 import { report, reportError } from '@renderer/state/messages';
 import { followDrag, pointIn, type Drag } from '@renderer/ui/drag';
@@ -7,19 +8,32 @@ import { pointShownAt } from '@renderer/views/viewport/actions';
 import { habitOf } from '@renderer/views/viewport/camera-gestures';
 import type { ViewHandle, ViewportLayerProps } from '@renderer/views/viewport/handle';
 import { startGrowth } from './grow';
+import { takeSingleBone } from './operations';
 import { brushStroke, scissorsStroke } from './paint';
 import { canSegment, useSegmenting } from './store';
+import { markStroke } from './strokes';
+import { StrokesLayer } from './strokes-layer';
 
-function seedClick(handle: ViewHandle, size: Size): Drag {
-  const plant = async (at: ScreenPoint): Promise<void> => {
-    const point = await pointShownAt(handle, size, at);
-    if (point) await startGrowth(handle.info, handle.view.time, point);
-    else report('There is nothing under the pointer to grow from.');
+/** A tool that acts on the point under a click. */
+const onClick =
+  (act: (handle: ViewHandle, point: Vec3) => Promise<void>) =>
+  (handle: ViewHandle, size: Size): Drag => {
+    const click = async (at: ScreenPoint): Promise<void> => {
+      const point = await pointShownAt(handle, size, at);
+      if (point) await act(handle, point);
+      else report('There is nothing under the pointer.');
+    };
+    return { move() {}, end: (at, moved) => moved || click(at).catch(reportError) };
   };
-  return { move() {}, end: (at, moved) => moved || plant(at).catch(reportError) };
-}
 
-const STROKES = { seed: seedClick, brush: brushStroke, scissors: scissorsStroke };
+const STROKES = {
+  inside: markStroke(true),
+  outside: markStroke(false),
+  seed: onClick(({ info, view }, point) => startGrowth(info, view.time, point)),
+  'single-bone': onClick(takeSingleBone),
+  brush: brushStroke,
+  scissors: scissorsStroke,
+};
 const LINE = { fill: 'none', stroke: '#fff', strokeWidth: 1.25, style: { filter: 'drop-shadow(0 0 1px #000)' } };
 
 /** Takes the left button while a segment tool is chosen. */
@@ -32,6 +46,7 @@ function ToolSurface({ handle, size, active, tool }: ViewportLayerProps & { tool
     habitOf(event) === null && followDrag(event, (start) => STROKES[tool](handle, size, start));
   return (
     <>
+      {(tool === 'inside' || tool === 'outside') && <StrokesLayer {...{ handle, size, active }} />}
       {tool === 'brush' && pointer && (
         <circle cx={pointer[0]} cy={pointer[1]} r={radius / pixelSize(camera, size)} {...LINE} />
       )}

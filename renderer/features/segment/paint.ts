@@ -1,12 +1,11 @@
 import { changeView } from '@core/case/views';
-import { screenToWorld, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
+import { screenToWorld, viewDirection, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { addScaled, distance, subtract, type Vec3 } from '@core/geometry/vector';
 import { modeOf } from '@core/projection/projection';
 import { combine, type BitSlices } from '@core/segment/bit-mask';
-import { ballsAt, seenInside } from '@core/segment/paint';
+import { ballsAt, inPlane, seenInside } from '@core/segment/paint';
 import type { Segment } from '@core/segment/segment';
 import { SerialQueue } from '@core/serial-queue';
-import type { SeriesInfo } from '@core/study/series';
 import { reportError } from '@renderer/state/messages';
 import type { Drag } from '@renderer/ui/drag';
 import { pointShownAt } from '@renderer/views/viewport/actions';
@@ -19,13 +18,25 @@ const CORNER_PIXELS = 5;
 function apply(edit: SegmentEdit, voxelsOf: (segment: Segment) => BitSlices): void {
   const { segment } = edit;
   const { erase } = useSegmenting.getState();
-  if (segment) edit.change({ ...combine(segment, voxelsOf(segment), erase), visible: true, growth: undefined });
+  if (segment)
+    edit.changeBy('edited by hand', {
+      ...combine(segment, voxelsOf(segment), erase),
+      visible: true,
+      growth: undefined,
+    });
 }
 
-export const dab = (info: SeriesInfo, point: Vec3): void =>
-  apply(new SegmentEdit(info, 'brush stroke in'), ({ grid }) =>
-    ballsAt(grid, [point], useSegmenting.getState().radius),
-  );
+/** Balls round some points or, with the flat brush on a slice, what that slice shows of them. */
+function dabsAt({ view }: ViewHandle, { grid }: Segment, points: Vec3[]): BitSlices {
+  const { radius, flat } = useSegmenting.getState();
+  const slices = ballsAt(grid, points, radius);
+  return flat && modeOf(view.projection).thin
+    ? inPlane({ grid, slices }, points[0], viewDirection(view.camera)).slices
+    : slices;
+}
+
+export const dab = (handle: ViewHandle, point: Vec3): void =>
+  apply(new SegmentEdit(handle.info, 'brush stroke in'), (segment) => dabsAt(handle, segment, [point]));
 
 /** Paints on the slice or, in a projection, on what the pointer is over. */
 export function brushStroke(handle: ViewHandle, size: Size, start: ScreenPoint): Drag {
@@ -38,7 +49,7 @@ export function brushStroke(handle: ViewHandle, size: Size, start: ScreenPoint):
   const { thin } = modeOf(handle.view.projection);
   // Where the brush cuts the view, each dab would lay bare the next to be painted. So it is applied when it is lifted.
   const digs = !thin && handle.view.cut?.segmentId === edit.id;
-  const flush = (): void => void (dabs.length > 0 && apply(edit, ({ grid }) => ballsAt(grid, dabs.splice(0), radius)));
+  const flush = (): void => void (dabs.length > 0 && apply(edit, (segment) => dabsAt(handle, segment, dabs.splice(0))));
 
   const paintNext = async (): Promise<void> => {
     // The host finds a projection's points, and the pointer may be faster.

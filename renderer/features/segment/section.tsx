@@ -5,33 +5,40 @@ import { useShallow } from 'zustand/shallow';
 import { exportSegment } from '@core/api/segment';
 import { remove, update, type Case } from '@core/case/case';
 import { changeScreen, select, visibleViews } from '@core/case/screen';
+import { chosenSegment, isOutdated, objectsFrom, segmentsOf } from '@core/case/segments';
 import { changeView, viewOf } from '@core/case/views';
 import { formatValue } from '@core/numbers';
-import { countVoxels, maskBytes, millilitresOf, runsOf } from '@core/segment/bit-mask';
+import { countVoxels, maskBytes, millilitresOf } from '@core/segment/bit-mask';
+import { MOST_MARGIN } from '@core/segment/operations';
+import { presetAmong, PRESETS } from '@core/segment/presets';
 import { segmentSchema, type Segment } from '@core/segment/segment';
 import { isSheared, UNSHEARED_NOTICE } from '@core/segment/unshear';
 import type { SeriesInfo } from '@core/study/series';
 import type { View } from '@core/view/view';
 import { call } from '@renderer/api';
-import { edit, editActive, useCase } from '@renderer/case/store';
-import { addSurface } from '@renderer/case/surfaces';
+import { caseOf, edit, editActive, useCase } from '@renderer/case/store';
+import { addSurface, objectOfSegment, updateSurface } from '@renderer/case/surfaces';
+import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
+import { useOffers } from '@renderer/commands/registry';
 import { runJob } from '@renderer/state/jobs';
 import { report, reportError } from '@renderer/state/messages';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { download } from '@renderer/ui/download';
-import { Input, TextEntry } from '@renderer/ui/fields';
+import { Input, NumberField, TextEntry } from '@renderer/ui/fields';
 import { MenuButton } from '@renderer/ui/menu-button';
-import { Row, Section } from '@renderer/ui/section';
+import { Hint, Row, Section } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { EngineChooser } from './filter-section';
-import { canSegment, chosenSegment, SegmentEdit, segmentsOf, useSegmenting } from './store';
+import { canSegment, SegmentEdit, useSegmenting } from './store';
 import { ToolControls } from './tool-controls';
 
+/** Brings the segment's surfaces up to date or, if it has none, makes one. */
 async function makeSurface(info: SeriesInfo, segment: Segment): Promise<void> {
-  const { name, colour, grid } = segment;
-  if (await addSurface(info, { name, colour, recipe: { source: { kind: 'mask', grid, runs: runsOf(segment) } } }))
-    edit(info.id, (doc) => changeScreen(doc, { workspace: 'illustrate', focusId: info.id }));
+  const made = objectsFrom(caseOf(info.id), segment.id);
+  let done = made.length > 0 || (await addSurface(info, objectOfSegment(segment)));
+  for (const object of made) done &&= !isOutdated(caseOf(info.id), object) || (await updateSurface(object));
+  if (done) edit(info.id, (doc) => changeScreen(doc, { workspace: 'illustrate', focusId: info.id }));
 }
 
 async function save(segment: Segment, time: number, format: 'nifti' | 'seg'): Promise<void> {
@@ -69,10 +76,38 @@ function CutChoice({ handle: { view, info, key }, segment }: { handle: ViewHandl
   );
 }
 
+function Refinements() {
+  const size = useSegmenting((state) => state.size);
+  return (
+    <Section nested folded title="Refine">
+      <Row wrap>
+        <CommandMenu label="Fill" places={['segment fill']} />
+        <CommandMenu label="Islands" places={['segment islands']} />
+        {useOffers('segment union').length > 0 && (
+          <CommandMenu label="Combine" places={['segment union', 'segment difference', 'segment intersection']} />
+        )}
+      </Row>
+      <NumberField
+        label="Size (mm)"
+        value={size}
+        low={0.5}
+        high={MOST_MARGIN}
+        step={0.5}
+        onChange={(next) => useSegmenting.setState({ size: next })}
+      />
+      <Row wrap>
+        <CommandButtons place="segment size" />
+      </Row>
+    </Section>
+  );
+}
+
 function Details({ handle, segment }: { handle: ViewHandle; segment: Segment }) {
   const { view, info } = handle;
   const { id, name, colour, visible } = segment;
-  const running = useSegmenting((state) => state.running?.edit.id === id);
+  const running = useSegmenting((state) => state.running?.edit.id === id || state.pending.length > 0);
+  const hasSurface = useCase((doc) => objectsFrom(doc, id).length > 0);
+  const preset = presetAmong(segment.methods);
   const change = (patch: Partial<Segment>): void =>
     editActive((doc) => update(doc, 'segment', id, patch), `change of ${name}`);
   const voxels = countVoxels(segment);
@@ -101,10 +136,18 @@ function Details({ handle, segment }: { handle: ViewHandle; segment: Segment }) 
           sx={{ height: 2, visibility: running ? undefined : 'hidden' }}
         />
       </Box>
+      {segment.methods.length > 0 && (
+        <Hint>
+          Made by: {segment.methods.join(', ')}. {preset && PRESETS[preset].caveat}
+        </Hint>
+      )}
+      <Refinements />
       <CutChoice handle={handle} segment={segment} />
       {voxels > 0 && (
         <Row wrap>
-          <Button onClick={() => void makeSurface(info, segment).catch(reportError)}>Make a surface</Button>
+          <Button onClick={() => void makeSurface(info, segment).catch(reportError)}>
+            {hasSurface ? 'Update the surface' : 'Make a surface'}
+          </Button>
           <MenuButton label="Export segment">
             <MenuItem onClick={() => void save(segment, view.time, 'nifti')}>NIfTI</MenuItem>
             <MenuItem disabled={!hasDicom} onClick={() => void save(segment, view.time, 'seg')}>
@@ -141,6 +184,9 @@ function Contents({ handle }: { handle: ViewHandle }) {
           onClick={() => segment && editActive((doc) => remove(doc, 'segment', segment.id), `deleting ${segment.name}`)}
         />
       </Box>
+      <Row wrap>
+        <CommandButtons place="segment presets" />
+      </Row>
       <ToolControls handle={handle} />
       {segment && <Details handle={handle} segment={segment} />}
       <EngineChooser />

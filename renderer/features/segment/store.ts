@@ -1,18 +1,20 @@
 import { create } from 'zustand';
-import { get, put, update, valuesOf, type Case } from '@core/case/case';
+import { get, update, type Case } from '@core/case/case';
 import { positionOf } from '@core/case/position';
-import { screenOf, select } from '@core/case/screen';
+import { screenOf } from '@core/case/screen';
+import { chosenSegment, newSegment, putSegment } from '@core/case/segments';
 import type { Vec3 } from '@core/geometry/vector';
-import { emptyMask } from '@core/segment/bit-mask';
-import type { Segment } from '@core/segment/segment';
+import { withMethod } from '@core/segment/operations';
+import type { Segment, Stroke } from '@core/segment/segment';
 import type { SeriesInfo } from '@core/study/series';
 import { isVolume } from '@core/view/defaults';
-import { regularLayout } from '@core/volume/regular-layout';
 import { caseOf, edit } from '@renderer/case/store';
 import type { EngineChoice } from '@renderer/process/process';
+import { activeView } from '@renderer/views/viewport/active-view';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 
-const COLOURS = ['#f0654e', '#4fb0f0', '#6fd06a', '#f2c744', '#c48af0', '#4fd6c8'];
+/** A stroke that is being drawn, or waits for its result. */
+export type PendingStroke = Stroke & { seriesId: string };
 
 /** The tools' settings. The segments are in their case. */
 interface SegmentingState {
@@ -20,6 +22,11 @@ interface SegmentingState {
   erase: boolean;
   /** Of the brush, in millimetres. */
   radius: number;
+  /** Whether the brush paints only the slice that is shown. */
+  flat: boolean;
+  /** Of smoothing and margins, in millimetres. */
+  size: number;
+  pending: PendingStroke[];
   /** Whether a seed brings its own range. */
   autoRange: boolean;
   engine: EngineChoice;
@@ -32,6 +39,9 @@ interface SegmentingState {
 export const useSegmenting = create<SegmentingState>(() => ({
   erase: false,
   radius: 8,
+  flat: false,
+  size: 3,
+  pending: [],
   autoRange: true,
   engine: 'auto',
   running: null,
@@ -40,13 +50,11 @@ export const useSegmenting = create<SegmentingState>(() => ({
 
 export const canSegment = (info: SeriesInfo): boolean => isVolume(info) && info.layout.type !== 'rgba';
 
-export const segmentsOf = (doc: Case, seriesId: string): Segment[] =>
-  valuesOf(doc, 'segment').filter((segment) => segment.seriesId === seriesId);
-
-/** The segment that the tools work on. */
-export function chosenSegment(doc: Case, seriesId: string): Segment | undefined {
-  const own = segmentsOf(doc, seriesId);
-  return own.find(({ id }) => id === screenOf(doc).selected.segment) ?? own.at(-1);
+/** The active view, if its series can be segmented. */
+export function segmentableView(): ViewHandle | undefined {
+  const handle = activeView.current?.handle;
+  const inWorkspace = ['read', 'compare'].includes(screenOf(caseOf(handle?.info.id)).workspace);
+  return handle && inWorkspace && canSegment(handle.info) ? handle : undefined;
 }
 
 export const crosshairOf = ({ info, key }: ViewHandle): Vec3 =>
@@ -56,23 +64,6 @@ export const crosshairOf = ({ info, key }: ViewHandle): Vec3 =>
 export function stop(): void {
   useSegmenting.getState().running?.abort.abort();
   useSegmenting.setState({ running: null });
-}
-
-function newSegment(doc: Case, info: SeriesInfo): Segment {
-  const others = segmentsOf(doc, info.id);
-  let number = 1;
-  while (others.some(({ name }) => name === `Segment ${number}`)) number++;
-  const colour =
-    COLOURS.find((free) => others.every((other) => other.colour !== free)) ?? COLOURS[others.length % COLOURS.length];
-  const look = { name: `Segment ${number}`, colour, visible: true };
-  return {
-    id: crypto.randomUUID(),
-    seriesId: info.id,
-    ...look,
-    range: null,
-    margin: 0,
-    ...emptyMask(regularLayout(info.layout).grid),
-  };
 }
 
 /** One step on the chosen segment of a series, however long it takes. Where there is none, or it is `fresh`, it makes one. */
@@ -89,9 +80,9 @@ export class SegmentEdit {
   ) {
     stop();
     const chosen = fresh ? undefined : chosenSegment(caseOf(info.id), info.id);
-    const segment = chosen ?? newSegment(caseOf(info.id), info);
+    const segment = chosen ?? newSegment(caseOf(info.id), info, crypto.randomUUID());
     [this.id, this.name] = [segment.id, `${action} ${segment.name}`];
-    if (!chosen) this.edit((doc) => select(put(doc, 'segment', this.id, [info.id], segment), { segment: this.id }));
+    if (!chosen) this.edit((doc) => putSegment(doc, segment));
   }
 
   /** As it is now. Undefined once it has been deleted or closed. */
@@ -105,5 +96,10 @@ export class SegmentEdit {
 
   change(change: Partial<Segment>): void {
     this.edit((doc) => update(doc, 'segment', this.id, change));
+  }
+
+  /** A change of its voxels, after which its strokes no longer decide them. */
+  changeBy(method: string, change: Partial<Segment>): void {
+    this.change({ ...change, strokes: [], methods: withMethod(this.segment?.methods ?? [], method) });
   }
 }

@@ -1,5 +1,6 @@
 import { Button } from '@mui/material';
 import { useShallow } from 'zustand/shallow';
+import { chosenSegment } from '@core/case/segments';
 import type { Range } from '@core/process/steps';
 import { lengthUnit } from '@core/view/units';
 import { useCase, useUnits } from '@renderer/case/store';
@@ -13,8 +14,10 @@ import { Hint, Row } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { retune, startGrowth } from './grow';
+import { takeSingleBone } from './operations';
 import { addCorner, closeOutline, dab } from './paint';
-import { chosenSegment, crosshairOf, stop, useSegmenting } from './store';
+import { crosshairOf, stop, useSegmenting } from './store';
+import { addStroke } from './strokes';
 
 const MOST_MARGIN = 10;
 
@@ -72,7 +75,7 @@ function RangeControls({ handle }: { handle: ViewHandle }) {
 }
 
 function BrushControls({ handle }: { handle: ViewHandle }) {
-  const radius = useSegmenting((state) => state.radius);
+  const [radius, flat] = useSegmenting(useShallow((state) => [state.radius, state.flat]));
   return (
     <>
       <LabelledSlider
@@ -83,8 +86,13 @@ function BrushControls({ handle }: { handle: ViewHandle }) {
         logarithmic
         onChange={(next) => useSegmenting.setState({ radius: next })}
       />
+      <Toggle
+        label="Paint only the shown slice"
+        checked={flat}
+        onChange={(on) => useSegmenting.setState({ flat: on })}
+      />
       <Row>
-        <Button onClick={() => dab(handle.info, crosshairOf(handle))}>Paint at the crosshair</Button>
+        <Button onClick={() => dab(handle, crosshairOf(handle))}>Paint at the crosshair</Button>
       </Row>
     </>
   );
@@ -107,9 +115,44 @@ function ScissorsControls({ handle }: { handle: ViewHandle }) {
   );
 }
 
+function StrokeControls({ handle }: { handle: ViewHandle }) {
+  const inside = useApp(({ tool }) => tool === 'inside');
+  return (
+    <>
+      <Hint>Click or draw inside the organ or tumour, and then outside wherever the result takes too much.</Hint>
+      <Row>
+        <Button onClick={() => addStroke(handle, { inside, points: [crosshairOf(handle)] })}>
+          Mark at the crosshair
+        </Button>
+      </Row>
+    </>
+  );
+}
+
+function SplitControls({ handle }: { handle: ViewHandle }) {
+  return (
+    <>
+      <Hint>Click on a bone. Where it takes too little or too much, mend it with Mark inside and Mark outside.</Hint>
+      <Row>
+        <Button onClick={() => void takeSingleBone(handle, crosshairOf(handle)).catch(reportError)}>
+          Split at the crosshair
+        </Button>
+      </Row>
+    </>
+  );
+}
+
+const CONTROLS: Partial<Record<string, typeof RangeControls | typeof BrushControls>> = {
+  inside: StrokeControls,
+  outside: StrokeControls,
+  'single-bone': SplitControls,
+  brush: BrushControls,
+  scissors: ScissorsControls,
+};
+
 export function ToolControls({ handle }: { handle: ViewHandle }) {
   const tool = useApp((state) => state.tool);
-  const Controls = tool === 'brush' ? BrushControls : tool === 'scissors' ? ScissorsControls : RangeControls;
+  const Controls = CONTROLS[tool] ?? RangeControls;
   return (
     <>
       <Row wrap>

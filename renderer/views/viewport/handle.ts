@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import { seriesOf } from '@core/case/case';
-import type { ViewKey, WorkspaceId } from '@core/case/screen-schema';
+import type { ViewKey } from '@core/case/screen-schema';
 import { changeView, nameOfChange, viewOf } from '@core/case/views';
 import type { Size } from '@core/geometry/camera';
 import type { SeriesInfo } from '@core/study/series';
 import type { View } from '@core/view/view';
 import { edit, useCaseOf } from '@renderer/case/store';
-import { useApp, viewSize } from '@renderer/state/app';
+import { useApp, viewSize, type ViewRoom } from '@renderer/state/app';
 
 /** A view and the way to change it. */
 export interface ViewHandle {
@@ -26,7 +26,7 @@ export interface ViewportLayerProps {
 }
 
 /** One of a case's views, as a workspace's viewports show it. */
-export function useHandle(key: ViewKey | null, workspace: WorkspaceId): ViewHandle | null {
+export function useHandle(key: ViewKey | null, workspace: ViewRoom): ViewHandle | null {
   const size = useApp(({ sizes }) => sizes[workspace]);
   const view = useCaseOf(key?.seriesId, (doc) => key && viewOf(doc, key, size));
   const info = useCaseOf(key?.seriesId, (doc) => seriesOf(doc, key?.seriesId));

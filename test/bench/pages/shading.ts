@@ -3,7 +3,7 @@ import { buildSurface } from '@core/api/surfaces';
 import { NO_CUTS } from '@core/illustration/cuts';
 import { appearanceSchema, fitMeshes } from '@core/illustration/scene';
 import { attributesFor, shadingOf } from '@core/illustration/shading';
-import { SURFACE_PRESETS } from '@core/surface/presets';
+import { FIXED_THRESHOLDS } from '@core/surface/thresholds';
 import { call } from '@renderer/api';
 import { Gpu } from '@renderer/gpu/gpu';
 import { MeshPass } from '@renderer/gpu/pass';
@@ -22,7 +22,7 @@ const ROUNDS = 5;
 
 /** The bones in 225,000 triangles, filling the frame from each direction. */
 async function prepare({ key, cameras }: PageInput) {
-  const { keep, colour, ...bone } = SURFACE_PRESETS.bone;
+  const [keep, { bone }] = ['large', FIXED_THRESHOLDS];
   const { surface } = await call(buildSurface, {
     source: { kind: 'threshold', ...key, ...bone },
     keep,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { signedVolume } from '@core/surface/mesh';
-import { SURFACE_PRESETS } from '@core/surface/presets';
+import { FIXED_THRESHOLDS } from '@core/surface/thresholds';
 import { nearestVoxel, voxelValue } from '@core/volume/sample';
 import { removeTable } from '@main/segment/remove-table';
 import { thresholdMesh } from '@main/surface/threshold';
@@ -42,7 +42,7 @@ test('the table goes, and lung, ear and arms stay', async () => {
 
 test('the lung preset gives the lung alone, and the skin preset a solid body', async () => {
   const sectionOf = async (preset) =>
-    signedVolume(await thresholdMesh(volume, SURFACE_PRESETS[preset], work)) / 72 / Math.PI;
+    signedVolume(await thresholdMesh(volume, FIXED_THRESHOLDS[preset], work)) / 72 / Math.PI;
   expect((await sectionOf('lung')) / 25 ** 2).toBeCloseTo(1, 1);
   expect((await sectionOf('skin')) / (90 * 60 + 2 * 20 ** 2)).toBeCloseTo(1, 1);
 });

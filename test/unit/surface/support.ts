@@ -28,13 +28,15 @@ export function write(name, content) {
 export async function opened(...paths) {
   const host = createHost(tasks, userFolders(folder));
   if (paths.length > 0) await openInto(host, paths, work, false);
-  const [build, list, exported] = routes(host);
+  const [build, clearance, midPlane, list, exported] = routes(host);
   const { series, attachments } = host.studies.catalogue();
   return {
     host,
     seriesId: series[0]?.id,
     attachmentId: attachments[0]?.id,
     build: (source, rest = {}) => build.handle(recipeSchema.parse({ source, ...rest }), work),
+    clearance: (...recipes) => clearance.handle(recipes.map((recipe) => recipeSchema.parse(recipe)), work),
+    midPlane: () => midPlane.handle({ seriesId: series[0].id }, work),
     list: (place) => list.handle(place, work),
     exported: (recipes, format) =>
       exported.handle({ recipes: recipes.map((recipe) => recipeSchema.parse(recipe)), format }, work),

@@ -1,0 +1,84 @@
+import { indexToWorld, worldToIndex, type Grid } from '../geometry/grid';
+import { distance, type Vec3 } from '../geometry/vector';
+import { clamp } from '../numbers';
+import { emptyMask, rowWords, sliceWords, type BitMask, type BitSlices } from './bit-mask';
+
+/** A mask as runs of voxels along its rows. Rows count through all slices. */
+export interface Spans {
+  grid: Grid;
+  /** Row r has the spans from `starts[r]` up to `starts[r + 1]`. */
+  starts: Int32Array;
+  /** Each span's first and last column. */
+  first: number[];
+  last: number[];
+}
+
+export function spansOf({ grid, slices }: BitMask): Spans {
+  const [rows, words] = [grid.dimensions[1], rowWords(grid)];
+  const starts = new Int32Array(rows * slices.length + 1);
+  const [first, last]: number[][] = [[], []];
+  for (let row = 0; row < rows * slices.length; row++) {
+    const slice = slices[Math.floor(row / rows)];
+    let carry = 0;
+    for (let word = 0, at = (row % rows) * words; slice && word < words; word++, at++) {
+      const bits = slice[at] | 0;
+      for (let edges = bits ^ ((bits << 1) | carry); edges !== 0; edges &= edges - 1) {
+        const column = 32 * word + 31 - Math.clz32(edges & -edges);
+        if (first.length === last.length) first.push(column);
+        else last.push(column - 1);
+      }
+      carry = bits >>> 31;
+    }
+    if (carry) last.push(32 * words - 1);
+    starts[row + 1] = first.length;
+  }
+  return { grid, starts, first, last };
+}
+
+/** Sets the columns of a row whose centres lie between two fractional indices. */
+export function fillRow(grid: Grid, slices: BitSlices, row: number, slice: number, from: number, to: number): void {
+  const first = Math.max(0, Math.ceil(from));
+  const last = Math.min(grid.dimensions[0] - 1, Math.floor(to));
+  if (!(first <= last)) return;
+  const words = (slices[slice] ??= new Uint32Array(sliceWords(grid)));
+  const start = row * rowWords(grid);
+  for (let word = first >> 5; word <= last >> 5; word++) {
+    words[start + word] |=
+      (word === first >> 5 ? -1 << first : -1) & (word === last >> 5 ? -1 >>> (31 - (last & 31)) : -1);
+  }
+}
+
+export function forEachSpan(
+  { grid, starts, first, last }: Spans,
+  visit: (first: number, last: number, row: number, slice: number, span: number) => void,
+): void {
+  const rows = grid.dimensions[1];
+  for (let row = 0; row < starts.length - 1; row++) {
+    for (let span = starts[row]; span < starts[row + 1]; span++)
+      visit(first[span], last[span], row % rows, Math.floor(row / rows), span);
+  }
+}
+
+/** The voxels of a mask that pass a test. `voxel` is their place in a volume on its grid. */
+export function keepWhere(mask: BitMask, passes: (voxel: number, i: number, j: number, k: number) => boolean): BitMask {
+  const { grid, slices } = emptyMask(mask.grid);
+  const [columns, rows] = grid.dimensions;
+  const words = rowWords(grid);
+  forEachSpan(spansOf(mask), (first, last, j, k) => {
+    for (let i = first, row = columns * (j + rows * k); i <= last; i++)
+      if (passes(row + i, i, j, k)) (slices[k] ??= new Uint32Array(words * rows))[j * words + (i >> 5)] |= 1 << i;
+  });
+  return { grid, slices };
+}
+
+/** The indices of a mask's voxel that lies nearest to a point in patient space, if any is within `reach` millimetres. */
+export function nearestVoxelOf(mask: BitMask, point: Vec3, reach: number): Vec3 | null {
+  const [column] = worldToIndex(mask.grid, point);
+  let [nearest, least]: [Vec3 | null, number] = [null, reach];
+  forEachSpan(spansOf(mask), (first, last, j, k) => {
+    const index: Vec3 = [clamp(Math.round(column), first, last), j, k];
+    const away = distance(indexToWorld(mask.grid, index), point);
+    if (away <= least) [nearest, least] = [index, away];
+  });
+  return nearest;
+}

@@ -1,0 +1,67 @@
+import { spacingOf, voxelVolume } from '@core/geometry/grid';
+import { clamp, mix } from '@core/numbers';
+import { union, without, type BitMask } from '@core/segment/bit-mask';
+import { islandsOf, joinedTo } from '@core/segment/islands';
+import { close, rindOf, widen } from '@core/segment/morphology';
+import { keepWhere } from '@core/segment/spans';
+import { joinEdges, voxelsWhere } from './edges';
+import { cellsOfVoxels, voxelsOfCells } from './field';
+import { dipsIn, discsIn } from './joints';
+import { cavitiesOf, pinholesIn, surroundedBy } from './marrow';
+import type { Skeleton } from './skeleton';
+import type { Survey } from './survey';
+
+/** HU above soft tissue: the least for a voxel of bone, for a thin cortex, and for the two sides of a joint. */
+const [FAINTEST, THIN_CORTEX, JOINT_SIDES] = [60, 130, 250];
+/** Millimetres for which a thin cortex is followed. */
+const THIN_REACH = 5;
+/** Pores up to this radius in millimetres, or one voxel, are closed. */
+const PORE = 2;
+/** HU: sinuses and mastoid cells lie below it, and fatty marrow above. */
+const AERATED = -300;
+/** Millilitres. */
+const SPECK = 0.03;
+
+/**
+ * The share of a cortex's density above soft tissue at which its edge lies. It would be a half for thick bone. The
+ * larger the voxels, the more of them hold a thin cortex together with marrow.
+ */
+const edgeShare = (voxel: number): number => mix(0.42, 0.25, clamp((voxel - 0.7) / 2));
+
+/** The dense voxels in a skeleton's cells, and the thin cortex that goes on from them, which a cell's mean has lost. */
+function cortexOf({ volume, cells, soft }: Survey, { bone, others }: Skeleton): BitMask {
+  const share = edgeShare(Math.cbrt(voxelVolume(volume.grid)));
+  const denserThan = (least: number, zone: BitMask): BitMask =>
+    voxelsWhere(
+      volume,
+      voxelsOfCells(without(zone, others), cells, volume.grid),
+      (value, mean, peak) => mean > soft + least && value - soft > share * (peak - soft),
+    );
+  const zone = widen(bone, 1.5);
+  const dense = islandsOf(denserThan(FAINTEST, zone), 'corners').where(({ millilitres }) => millilitres > SPECK);
+  if (cells.factors.every((factor) => factor === 1)) return dense;
+  return joinedTo(union(dense, denserThan(THIN_CORTEX, without(widen(bone, THIN_REACH), zone))), dense, 'corners');
+}
+
+/** The voxels of a skeleton: its cortex, drawn where the density falls off, and what that surrounds. */
+export function boneOf(survey: Survey, skeleton: Skeleton): BitMask {
+  const { volume, cells, soft } = survey;
+  const { grid, voxels, slope, intercept } = volume;
+  const cortex = cortexOf(survey, skeleton);
+  const coarse = cellsOfVoxels(cortex, cells);
+  const shell = joinEdges(volume, cortex);
+  // On fine voxels a plate shows by itself, and pores are closed below.
+  const isCoarse = Math.cbrt(voxelVolume(grid)) > PORE / 1.5;
+  const plates = isCoarse
+    ? joinEdges(volume, union(shell, voxelsOfCells(pinholesIn(survey, coarse), cells, grid)))
+    : shell;
+  const marrow = voxelsOfCells(surroundedBy(survey, coarse), cells, grid);
+  const closed = close(union(plates, marrow), Math.max(PORE, Math.min(...spacingOf(grid))));
+  const solid = union(closed, cavitiesOf(closed));
+  const filling = without(solid, shell);
+  const airy = keepWhere(filling, (voxel) => voxels[voxel] * slope + intercept < AERATED);
+  const gaps = union(dipsIn(volume, filling, { soft, dense: JOINT_SIDES, depth: 0.6 }), discsIn(volume, solid, soft));
+  // Only gaps that reach the outside are opened: the space between a flat bone's two tables looks the same.
+  const rind = rindOf(solid);
+  return without(solid, union(airy, joinedTo(gaps, rind)));
+}

@@ -1,0 +1,68 @@
+import { union, without, type BitMask } from '@core/segment/bit-mask';
+import { islandsOf, joinedTo } from '@core/segment/islands';
+import { dilate, widen } from '@core/segment/morphology';
+import { keepWhere } from '@core/segment/spans';
+import { ENHANCED, type Blood } from './blood';
+import { joinEdges, voxelsWhere } from './edges';
+import { voxelsOfCells } from './field';
+import { isFilled, maskOfPlateaus, type Plateau } from './plateaus';
+import { shapeReader } from './shape';
+import type { Survey } from './survey';
+
+/** Shares of the blood's density above soft tissue: an organ's lies below the first two, and a lumen's reaches the third. */
+const [ORGAN, LARGE_ORGAN, LUMEN] = [0.55, 0.75, 0.45];
+/** Millimetres: from an organ's plateau to its capsule, and the radius of a thin vessel. */
+const [CAPSULE, THIN] = [5, 2];
+/** Millilitres. */
+const LEAST_PIECE = 0.3;
+
+export const NO_CONTRAST = `no vessel holds enough contrast to be told from its surroundings, so none is drawn. Blood must lie ${ENHANCED} HU above muscle, in a vessel at least 6 mm wide.`;
+
+/** Tubes too thin to reach the blood's density, by Frangi's measure. */
+function thinVessels({ sharp, inside, soft, noise }: Survey, level: number): BitMask {
+  const shapeAt = shapeReader(sharp, THIN, soft);
+  const least = Math.max(0.25 * (level - soft), 4 * noise.sharp);
+  return keepWhere(inside, (place, i, j, k) => {
+    const value = sharp.values[place];
+    if (value < soft + least) return false;
+    const { tube, ridge } = shapeAt(i, j, k);
+    return tube > 0.4 && ridge > least;
+  });
+}
+
+/** The lumen of the vessels and of the heart's chambers. It never enters `bone`. */
+export function vesselsOf(
+  survey: Survey,
+  plateaus: Plateau[],
+  blood: Blood,
+  bone: BitMask,
+  bonyCells: BitMask,
+): BitMask {
+  const { volume, cells, sharp, smooth, soft } = survey;
+  const { level, pools } = blood;
+  const at = (share: number): number => soft + share * (level - soft);
+  const isOrgan = (one: Plateau): boolean =>
+    isFilled(one) && one.millilitres > 3 && one.level < at(one.millilitres > 80 ? LARGE_ORGAN : ORGAN);
+  const organPlateaus = plateaus.filter(isOrgan);
+  const organLevel = Math.max(at(ORGAN), ...organPlateaus.map((one) => one.level)) + 0.12 * (level - soft);
+  const organs = keepWhere(
+    dilate(maskOfPlateaus(survey, organPlateaus), CAPSULE),
+    (place) => smooth.values[place] < organLevel,
+  );
+  const bright = keepWhere(without(blood.tree, organs), (place) => sharp.values[place] > at(LUMEN));
+  const seeds = maskOfPlateaus(
+    survey,
+    pools.filter((one) => one.level >= at(ORGAN) && !isOrgan(one)),
+  );
+  const thin = without(thinVessels(survey, level), union(organs, widen(bonyCells, 1.5)));
+  const tree = joinedTo(union(bright, thin), seeds, 'corners');
+  const region = without(voxelsOfCells(widen(tree, 1.5), cells, volume.grid), bone);
+  // The wall lies half way down from the lumen, whose own density counts only up to the blood's.
+  const lumen = voxelsWhere(
+    volume,
+    region,
+    (_, mean, peak) => mean > Math.max(at(0.3), (soft + Math.min(level, peak)) / 2) && mean > soft + 50,
+  );
+  const whole = islandsOf(lumen, 'corners').where(({ millilitres }) => millilitres > LEAST_PIECE);
+  return without(joinEdges(volume, whole), bone);
+}
