@@ -30,7 +30,7 @@ export interface Islands {
 /** For each span, the first span of its island. */
 function rootsOf({ grid, starts, first, last }: Spans, contact: Contact): Int32Array {
   const rows = grid.dimensions[1];
-  const parents = Int32Array.from(first, (_, span) => span);
+  const parents = first.map((_, span) => span);
   const root = (span: number): number => {
     while (parents[span] !== span) span = parents[span] = parents[parents[span]];
     return span;

@@ -9,28 +9,39 @@ export interface Spans {
   /** Row r has the spans from `starts[r]` up to `starts[r + 1]`. */
   starts: Int32Array;
   /** Each span's first and last column. */
-  first: number[];
-  last: number[];
+  first: Int32Array;
+  last: Int32Array;
 }
 
 export function spansOf({ grid, slices }: BitMask): Spans {
   const [rows, words] = [grid.dimensions[1], rowWords(grid)];
   const starts = new Int32Array(rows * slices.length + 1);
-  const [first, last]: number[][] = [[], []];
-  for (let row = 0; row < rows * slices.length; row++) {
-    const slice = slices[Math.floor(row / rows)];
-    let carry = 0;
-    for (let word = 0, at = (row % rows) * words; slice && word < words; word++, at++) {
-      const bits = slice[at] | 0;
-      for (let edges = bits ^ ((bits << 1) | carry); edges !== 0; edges &= edges - 1) {
-        const column = 32 * word + 31 - Math.clz32(edges & -edges);
-        if (first.length === last.length) first.push(column);
-        else last.push(column - 1);
+  // The columns at which the bits change, which are a span's first and the one past its last, in turn.
+  let changes = new Int32Array(1024 + 32 * words);
+  let count = 0;
+  slices.forEach((bits, k) => {
+    if (!bits) return void starts.fill(count >> 1, k * rows + 1, (k + 1) * rows + 1);
+    const slice = new Int32Array(bits.buffer, bits.byteOffset, bits.length);
+    for (let row = 0, at = 0; row < rows; row++) {
+      if (count + 32 * words + 1 > changes.length) {
+        const more = new Int32Array(2 * changes.length);
+        more.set(changes);
+        changes = more;
       }
-      carry = bits >>> 31;
+      let carry = 0;
+      for (let word = 0; word < words; word++, at++) {
+        for (let edges = slice[at] ^ ((slice[at] << 1) | carry); edges !== 0; edges &= edges - 1)
+          changes[count++] = 32 * word + 31 - Math.clz32(edges & -edges);
+        carry = slice[at] >>> 31;
+      }
+      if (carry) changes[count++] = 32 * words;
+      starts[k * rows + row + 1] = count >> 1;
     }
-    if (carry) last.push(32 * words - 1);
-    starts[row + 1] = first.length;
+  });
+  const [first, last] = [new Int32Array(count >> 1), new Int32Array(count >> 1)];
+  for (let span = 0; span < first.length; span++) {
+    first[span] = changes[2 * span];
+    last[span] = changes[2 * span + 1] - 1;
   }
   return { grid, starts, first, last };
 }

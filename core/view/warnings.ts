@@ -11,7 +11,7 @@ export function shareSpace(a: SeriesInfo, b: SeriesInfo): boolean {
 
 /** What must stand on the picture itself. `readWarnings` came up while the voxels were read. */
 export function viewWarnings(
-  { fusion, comparison, presentation, cut }: View,
+  { fusion, comparison, presentation }: View,
   info: SeriesInfo,
   fused: SeriesInfo | undefined,
   readWarnings: string[],
@@ -22,7 +22,6 @@ export function viewWarnings(
     (info.format === 'derived' || (fusing && fused.format === 'derived')) && 'Derived: not as acquired',
     readWarnings.length > 0 && 'Some slices could not be read and are blank',
     (info.lossy || (fusing && fused.lossy)) && 'Lossy compression',
-    cut && (cut.keep ? 'Only a segment is shown' : 'A segment is cut away'),
     presentation?.flipped && 'Flipped by the presentation state',
     ...(presentation?.look?.warnings ?? []),
     info.calibration === 'detector' && 'Scale is at the detector: the patient is magnified',

@@ -1,12 +1,12 @@
 import { spacingOf, voxelVolume } from '@core/geometry/grid';
 import { clamp, mix } from '@core/numbers';
-import { union, without, type BitMask } from '@core/segment/bit-mask';
+import { intersection, union, without, type BitMask } from '@core/segment/bit-mask';
 import { islandsOf, joinedTo } from '@core/segment/islands';
 import { close, rindOf, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
 import { joinEdges, voxelsWhere } from './edges';
 import { cellsOfVoxels, voxelsOfCells } from './field';
-import { dipsIn, discsIn } from './joints';
+import { dipsIn, DISC, discsIn } from './joints';
 import { cavitiesOf, pinholesIn, surroundedBy } from './marrow';
 import type { Skeleton } from './skeleton';
 import type { Survey } from './survey';
@@ -48,20 +48,24 @@ export function boneOf(survey: Survey, skeleton: Skeleton): BitMask {
   const { volume, cells, soft } = survey;
   const { grid, voxels, slope, intercept } = volume;
   const cortex = cortexOf(survey, skeleton);
-  const coarse = cellsOfVoxels(cortex, cells);
   const shell = joinEdges(volume, cortex);
+  const coarse = cellsOfVoxels(cortex, cells);
   // On fine voxels a plate shows by itself, and pores are closed below.
   const isCoarse = Math.cbrt(voxelVolume(grid)) > PORE / 1.5;
   const plates = isCoarse
-    ? joinEdges(volume, union(shell, voxelsOfCells(pinholesIn(survey, coarse), cells, grid)))
+    ? joinEdges(volume, union(shell, voxelsOfCells(pinholesIn(survey, cellsOfVoxels(shell, cells)), cells, grid)))
     : shell;
   const marrow = voxelsOfCells(surroundedBy(survey, coarse), cells, grid);
   const closed = close(union(plates, marrow), Math.max(PORE, Math.min(...spacingOf(grid))));
   const solid = union(closed, cavitiesOf(closed));
   const filling = without(solid, shell);
   const airy = keepWhere(filling, (voxel) => voxels[voxel] * slope + intercept < AERATED);
-  const gaps = union(dipsIn(volume, filling, { soft, dense: JOINT_SIDES, depth: 0.6 }), discsIn(volume, solid, soft));
+  const discs = keepWhere(
+    intersection(solid, voxelsOfCells(widen(discsIn(survey.sharp, coarse, soft), 0), cells, grid)),
+    (voxel) => voxels[voxel] * slope + intercept < soft + DISC,
+  );
+  const gaps = union(discs, dipsIn(volume, filling, { soft, dense: JOINT_SIDES, depth: 0.6 }));
   // Only gaps that reach the outside are opened: the space between a flat bone's two tables looks the same.
-  const rind = rindOf(solid);
-  return without(solid, union(airy, joinedTo(gaps, rind)));
+  const opened = without(solid, union(airy, joinedTo(gaps, rindOf(solid))));
+  return islandsOf(opened).where(({ millilitres }) => millilitres > SPECK);
 }

@@ -48,23 +48,36 @@ export function gridOfCells(grid: Grid, { first, size, factors }: Cells): Grid {
   };
 }
 
+const MOST_SAMPLES = 4;
+
+/** Along one axis: the voxels that are read, their cells, and their shares of those. */
+function samplesAlong({ first, size, factors }: Cells, axis: number): [Int32Array, Int32Array, Float32Array] {
+  const samples = Array.from({ length: Math.ceil(size[axis] / factors[axis]) }, (_, cell) => {
+    const width = Math.min(factors[axis], size[axis] - cell * factors[axis]);
+    const count = Math.min(width, MOST_SAMPLES);
+    const offsetOf = (n: number): number => Math.floor(((n + 0.5) * width) / count);
+    return Array.from({ length: count }, (_, n) => [first[axis] + cell * factors[axis] + offsetOf(n), cell, 1 / count]);
+  }).flat();
+  return [
+    Int32Array.from(samples, (one) => one[0]),
+    Int32Array.from(samples, (one) => one[1]),
+    Float32Array.from(samples, (one) => one[2]),
+  ];
+}
+
 /** Each cell's mean. Values below `floor`, and those that are no number, count as `floor`. */
 export function averageCells({ grid, voxels, slope, intercept }: Volume, cells: Cells, floor: number): Field {
-  const { first, size, factors } = cells;
   const coarse = gridOfCells(grid, cells);
   const [columns, rows] = coarse.dimensions;
   const values = new Float32Array(voxelCount(coarse));
-  const [xs, ys, zs] = size.map((count, axis) => Int32Array.from({ length: count }, (_, at) => at / factors[axis]));
-  const [xShares, yShares, zShares] = [xs, ys, zs].map((places, axis) =>
-    Float32Array.from(places, (cell) => 1 / Math.min(factors[axis], size[axis] - cell * factors[axis])),
-  );
-  for (let z = 0; z < size[2]; z++) {
-    for (let y = 0; y < size[1]; y++) {
-      const from = first[0] + grid.dimensions[0] * (first[1] + y + grid.dimensions[1] * (first[2] + z));
+  const [[is, xs, xShares], [js, ys, yShares], [ks, zs, zShares]] = [0, 1, 2].map((axis) => samplesAlong(cells, axis));
+  for (let z = 0; z < zs.length; z++) {
+    for (let y = 0; y < ys.length; y++) {
+      const from = grid.dimensions[0] * (js[y] + grid.dimensions[1] * ks[z]);
       const to = columns * (ys[y] + rows * zs[z]);
       const share = yShares[y] * zShares[z];
       for (let x = 0; x < xs.length; x++) {
-        const value = voxels[from + x] * slope + intercept;
+        const value = voxels[from + is[x]] * slope + intercept;
         values[to + xs[x]] += (value > floor && value < Infinity ? value : floor) * share * xShares[x];
       }
     }

@@ -1,4 +1,3 @@
-import { InputError } from '@core/errors';
 import { emptyMask, union, without, type BitMask } from '@core/segment/bit-mask';
 import { widen } from '@core/segment/morphology';
 import type { PresetName } from '@core/segment/presets';
@@ -12,7 +11,7 @@ import { plateausOf } from './plateaus';
 import { skeletonOf } from './skeleton';
 import { skinOf } from './skin';
 import { surveyOf } from './survey';
-import { NO_CONTRAST, vesselsOf } from './vessels';
+import { vesselsOf } from './vessels';
 
 export type Wanted = PresetName | 'boneWithRim';
 
@@ -22,14 +21,18 @@ export type Found = Record<Wanted, BitMask> & { blood: number };
 /** Millimetres: how far a scanner blurs a cortex outward. */
 const RIM = 2;
 
+interface Input {
+  volume: Volume;
+  wanted: Wanted;
+  /** Bone and vessels, where they are known. */
+  taken?: BitMask;
+}
+
 /**
  * What is wanted of a CT with even slice gaps, and what was found on the way to it. Bone goes before vessels, and both
- * before lungs, so that none of them overlap.
+ * before lungs, so that none of them overlap. Without contrast there is no `vessel`.
  */
-export default function findAnatomy(
-  { volume, wanted }: { volume: Volume; wanted: Wanted },
-  context: TaskContext,
-): Partial<Found> {
+export default function findAnatomy({ volume, wanted, taken }: Input, context: TaskContext): Partial<Found> {
   const done = <Result>(share: number, result: Result): Result => (
     context.throwIfCancelled(),
     context.progress(share),
@@ -38,12 +41,12 @@ export default function findAnatomy(
   if (wanted === 'skin') return { skin: skinOf(volume) };
   const survey = done(0.2, surveyOf(volume));
   const lungs = wanted === 'lung' ? done(0.25, lungsOf(survey)) : null;
+  if (lungs && taken) return { lung: without(lungs, taken) };
   const [plateaus, evidence] = done(0.35, [plateausOf(survey), evidenceOf(survey)] as const);
   const blood = done(0.45, bloodOf(survey, plateaus, evidence));
-  if (wanted === 'vessel' && !blood) throw new InputError(NO_CONTRAST);
+  if (wanted === 'vessel' && !blood) return {};
   const skeleton = done(0.6, skeletonOf(survey, plateaus, evidence, blood));
   const bone = done(0.9, boneOf(survey, skeleton));
-  if (wanted === 'bone') return { bone };
   const vessel = blood ? vesselsOf(survey, plateaus, blood, bone, skeleton.bone) : emptyMask(volume.grid);
   return {
     bone,

@@ -2,7 +2,6 @@ import { InputError } from '@core/errors';
 import { worldToIndex, type Grid } from '@core/geometry/grid';
 import { addScaled, distance, subtract } from '@core/geometry/vector';
 import { emptyMask, union, without, type BitMask } from '@core/segment/bit-mask';
-import { joinedTo } from '@core/segment/islands';
 import type { Stroke } from '@core/segment/segment';
 import { fillRow } from '@core/segment/spans';
 import type { Volume } from '@core/volume/volume';
@@ -12,8 +11,7 @@ import { singleBone } from './single-bone';
 import type { Marks } from './target';
 import { uptakeFrom } from './uptake';
 
-const CONFINED =
-  'It has found no edge in some direction, and ends there at the limit of the search. Mark what lies outside.';
+const CONFINED = 'Much of the result ends where the images show no edge. Mark more of what lies inside and outside.';
 
 function voxelsUnder(grid: Grid, { points }: Stroke): BitMask {
   const { slices } = emptyMask(grid);
@@ -63,7 +61,7 @@ export default function growFromStrokes(
   }
   if (skeleton) return { mask: singleBone(volume, skeleton, marks), notices: [] };
   const found = uptake ? uptakeFrom(volume, marks) : organFrom(volume, marks, context.throwIfCancelled);
-  const mask = joinedTo(without(union(found.mask, marks.inside), marks.outside), marks.inside);
+  const mask = without(union(found.mask, marks.inside), marks.outside);
   const cut =
     'share' in found && Number.isFinite(found.share)
       ? [`The edge lies at ${Math.round(100 * Number(found.share))}% of the peak.`]

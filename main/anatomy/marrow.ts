@@ -15,6 +15,8 @@ const WIDEST_MARROW = 60;
 const PROBE = 4;
 /** An open space that is longer is the canal, even where the ball cannot get in. */
 const LONGEST_MARROW = 70;
+/** Where the ball has this much room every way, and no way out, it is in a vertebral body or the head of a long bone. */
+const WIDE_MARROW = 10;
 const [TO_CORTEX, ACROSS_PINHOLE] = [22, 9];
 /** HU above soft tissue, and above the plate's two sides. */
 const FAINT_PLATE = 12;
@@ -52,7 +54,11 @@ export function surroundedBy({ sharp }: Survey, bone: BitMask): BitMask {
     air,
   );
   const [hits, hitsAir] = [rayCaster(bone, TO_CORTEX), rayCaster(air, 2 * PROBE)];
-  return keepWhere(
+  const wide = spaces.where((space) => {
+    const sides = sidesOf(space, bone.grid);
+    return Math.min(...sides) > WIDE_MARROW && Math.max(...sides) < WIDEST_MARROW && !touchesEdge(space, bone);
+  });
+  const narrow = keepWhere(
     without(close(bone, 2 * PROBE), union(union(bone, air), dilate(reached, 1.6 * probe))),
     (_, i, j, k) => {
       for (let way = 0, open = 0; way < 26; way++)
@@ -60,21 +66,43 @@ export function surroundedBy({ sharp }: Survey, bone: BitMask): BitMask {
       return true;
     },
   );
+  return union(narrow, dilate(wide, probe));
 }
 
-/** Where a plate is too thin to be dense, but still shows faintly, with bone all round it and none before or behind. */
-export function pinholesIn({ sharp, soft }: Survey, bone: BitMask): BitMask {
-  const [hits, shapeAt] = [rayCaster(bone, ACROSS_PINHOLE), shapeReader(sharp, 2.5, -Infinity)];
-  return keepWhere(without(widen(bone, ACROSS_PINHOLE / 2), bone), (place, i, j, k) => {
-    if (sharp.values[place] < soft + FAINT_PLATE || shapeAt(i, j, k).ridge < FAINT_PLATE) return false;
+/** The cells that pass a test, where enough of 13 lines meet bone on both sides within `reach`, and enough on neither. */
+function holesIn(
+  bone: BitMask,
+  reach: number,
+  least: Record<'spanned' | 'open', number>,
+  passes: Parameters<typeof keepWhere>[1],
+): BitMask {
+  const hits = rayCaster(bone, reach);
+  return keepWhere(without(widen(bone, reach / 2), bone), (place, i, j, k) => {
+    if (!passes(place, i, j, k)) return false;
     let [spanned, open] = [0, 0];
     for (let way = 0; way < 26; way += 2) {
       const sides = Number(hits(i, j, k, way)) + Number(hits(i, j, k, way + 1));
       spanned += Number(sides === 2);
       open += Number(sides === 0);
     }
-    return spanned >= 2 && open >= 3;
+    return spanned >= least.spanned && open >= least.open;
   });
+}
+
+/** Where a plate is too thin to be dense: it still shows faintly, or the hole is one cell wide, which no scan resolves. */
+export function pinholesIn({ sharp, soft }: Survey, bone: BitMask): BitMask {
+  const shapeAt = shapeReader(sharp, 2.5, -Infinity);
+  const faint = holesIn(
+    bone,
+    ACROSS_PINHOLE,
+    { spanned: 2, open: 3 },
+    (place, i, j, k) => sharp.values[place] > soft + FAINT_PLATE && shapeAt(i, j, k).ridge > FAINT_PLATE,
+  );
+  const cell = Math.min(...spacingOf(bone.grid));
+  return union(
+    faint,
+    holesIn(union(bone, faint), 2 * cell, { spanned: 1, open: 4 }, (place) => sharp.values[place] > soft + FAINT_PLATE),
+  );
 }
 
 /** What a shell seals, alone or with the volume's edge, and is narrow enough to be marrow. */

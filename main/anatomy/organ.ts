@@ -4,7 +4,7 @@ import { directionToIndex, indexToWorld, spacingOf, voxelVolume, worldToIndex, t
 import { clamp } from '@core/numbers';
 import { countVoxels, maskWhere, union, without, type BitMask } from '@core/segment/bit-mask';
 import { joinedTo } from '@core/segment/islands';
-import { rindOf, widen } from '@core/segment/morphology';
+import { rindOf, surroundOf, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
 import { trilinear } from '@core/volume/sample';
 import type { Volume } from '@core/volume/volume';
@@ -13,7 +13,7 @@ import { geodesicDistances } from './geodesic';
 import { randomWalk, type Conductances } from './random-walker';
 import { edgesOf, targetOf, type Marks, type Target } from './target';
 
-const [COARSE_CELLS, FINE_CELLS] = [150_000, 600_000];
+const [COARSE_CELLS, FINE_CELLS] = [150_000, 400_000];
 /** Millimetres round the inside strokes that are searched, at first and at most. */
 const [LEAST_REACH, MOST_REACH] = [40, 170];
 /** The weights of the three guesses, and the lean towards inside while little is marked as outside. */
@@ -21,6 +21,8 @@ const WEIGHTS = { walker: 0.5, geodesic: 2, foreign: 0.3, lean: 0.1 };
 /** With so many cells of outside strokes, the geodesic guess has half of its weight. */
 const HALF_TRUST = 8;
 const LEVELS = 64;
+/** With more of its edge open than the first share, a result is sought further off. From the second, the user is told. */
+const [OPEN, DOUBTFUL] = [0.12, 0.3];
 
 /** Whether a cell lies on a face of the box that is not the volume's own edge. */
 function wallTest({ cells: { first, size }, field: { grid } }: Target, whole: Grid): (place: number) => boolean {
@@ -110,7 +112,29 @@ function refine(target: Target, rough: Field, radius: number): Field {
 const diagonalOf = ({ size }: Omit<Cells, 'factors'>, grid: Grid): number =>
   Math.hypot(...spacingOf(grid).map((step, axis) => step * size[axis]));
 
-/** `confined` says that it reaches the end of the search, so that its edge there is not the image's. */
+interface Search {
+  target: Target;
+  rough: Field;
+  likely: BitMask;
+  /** The share of its edge that runs through tissue like its own, far from any outside stroke. */
+  open: number;
+}
+
+function search(volume: Volume, marks: Marks, reach: number): Search {
+  const target = targetOf(volume, marks, cellsFor(volume.grid, boxAround(marks.inside, reach), 0.5, COARSE_CELLS));
+  const { foreign, inside, outside, side } = target;
+  const rough = guess(target, volume.grid);
+  const isLikely = (place: number): boolean => rough.values[place] > WEIGHTS.foreign * foreign[place];
+  const likely = joinedTo(union(maskWhere(rough.grid, isLikely), inside), inside);
+  const beyond = surroundOf(widen(likely, 0));
+  const alike = keepWhere(
+    without(beyond, widen(outside, Math.min(LEAST_REACH, 8 * side))),
+    (place) => foreign[place] < 0.3,
+  );
+  return { target, rough, likely, open: countVoxels(alike) / Math.max(1, countVoxels(beyond)) };
+}
+
+/** `confined` says that much of its edge is not the image's, but lies where the search gave out. */
 export function organFrom(
   volume: Volume,
   marks: Marks,
@@ -118,32 +142,32 @@ export function organFrom(
 ): { mask: BitMask; confined: boolean } {
   const { grid } = volume;
   const span = diagonalOf(boxAround(marks.inside), grid);
-  for (let reach = Math.max(LEAST_REACH, 0.4 * span); ; reach *= 2) {
+  let reach = Math.max(LEAST_REACH, 0.4 * span);
+  let best = search(volume, marks, reach);
+  while (best.open > OPEN && (reach *= 2) < MOST_REACH) {
     throwIfCancelled();
-    const coarse = targetOf(volume, marks, cellsFor(grid, boxAround(marks.inside, reach), 0.5, COARSE_CELLS));
-    const rough = guess(coarse, grid);
-    const isLikely = (place: number): boolean => rough.values[place] > WEIGHTS.foreign * coarse.foreign[place];
-    const likely = joinedTo(union(maskWhere(rough.grid, isLikely), coarse.inside), coarse.inside);
-    const confined = placesOf(likely).filter(wallTest(coarse, grid)).length > 0.1 * countVoxels(likely) ** (2 / 3);
-    if (confined && 2 * reach < MOST_REACH) continue;
-
-    throwIfCancelled();
-    const around = voxelsOfCells(widen(likely, 3 * coarse.side), coarse.cells, grid);
-    const fine = targetOf(volume, marks, cellsFor(grid, boxAround(around), 0.5, FINE_CELLS));
-    const radius = Math.max(2 * coarse.side, coarse.side * Math.cbrt(countVoxels(likely) / 4.2), span / 4);
-    const chances = refine(fine, rough, radius);
-    const found = joinedTo(
-      maskWhere(chances.grid, (place) => chances.values[place] > 0.5),
-      fine.inside,
-    );
-    const [read, near] = [readerOn(grid, chances), voxelsOfCells(widen(found, 0), fine.cells, grid)];
-    const core = voxelsOfCells(without(found, rindOf(found)), fine.cells, grid);
-    return {
-      mask: union(
-        core,
-        keepWhere(without(near, core), (_, i, j, k) => read(i, j, k) > 0.5),
-      ),
-      confined,
-    };
+    const wider = search(volume, marks, reach);
+    if (wider.open >= best.open) break;
+    best = wider;
   }
+
+  throwIfCancelled();
+  const { target: coarse, rough, likely, open } = best;
+  const around = voxelsOfCells(widen(likely, 3 * coarse.side), coarse.cells, grid);
+  const fine = targetOf(volume, marks, cellsFor(grid, boxAround(around), 0.5, FINE_CELLS));
+  const radius = Math.max(2 * coarse.side, coarse.side * Math.cbrt(countVoxels(likely) / 4.2), span / 4);
+  const chances = refine(fine, rough, radius);
+  const found = joinedTo(
+    maskWhere(chances.grid, (place) => chances.values[place] > 0.5),
+    fine.inside,
+  );
+  const [read, near] = [readerOn(grid, chances), voxelsOfCells(widen(found, 0), fine.cells, grid)];
+  const core = voxelsOfCells(without(found, rindOf(found)), fine.cells, grid);
+  return {
+    mask: union(
+      core,
+      keepWhere(without(near, core), (_, i, j, k) => read(i, j, k) > 0.5),
+    ),
+    confined: open > DOUBTFUL,
+  };
 }

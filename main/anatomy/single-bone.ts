@@ -2,9 +2,9 @@
 // the click, who is held up by dips in density, reaches the whole bone before the next one.
 import { InputError } from '@core/errors';
 import { spacingOf, voxelVolume } from '@core/geometry/grid';
-import { intersection, union, without, type BitMask } from '@core/segment/bit-mask';
-import { islandsOf, joinedTo } from '@core/segment/islands';
-import { widen } from '@core/segment/morphology';
+import { emptyMask, intersection, union, without, type BitMask } from '@core/segment/bit-mask';
+import { fillHoles, islandsOf, joinedTo } from '@core/segment/islands';
+import { close, dilate, widen } from '@core/segment/morphology';
 import type { Volume } from '@core/volume/volume';
 import { placeReader } from './evidence';
 import {
@@ -66,18 +66,27 @@ function countToNeck({ grid }: Field, order: Int32Array, edges: Conductances, le
   return count;
 }
 
-/** The bone that holds the inside marks and none of the outside ones. Marks just off the skeleton count too. */
+/** The bone round some marks. A mark just off the skeleton goes to what is nearest, and none reaches across a joint. */
+function boneUnder(skeleton: BitMask, marks: BitMask): BitMask {
+  let [hits, left] = [emptyMask(marks.grid), marks];
+  for (const reach of [0, CLICK / 3, CLICK, 2 * CLICK]) {
+    const found = intersection(skeleton, dilate(left, reach));
+    [hits, left] = [union(hits, found), without(left, dilate(found, reach))];
+  }
+  return joinedTo(intersection(skeleton, widen(hits, CLICK)), hits);
+}
+
+/** The bone that holds the inside marks and none of the outside ones. */
 export function singleBone(volume: Volume, skeleton: BitMask, marks: Marks): BitMask {
-  const near = (mask: BitMask, reach: number): BitMask => intersection(skeleton, widen(mask, reach));
-  const inside = near(marks.inside, CLICK);
+  const inside = boneUnder(skeleton, marks.inside);
   if (!inside.slices.some(Boolean)) throw new InputError('no bone lies at that point.');
   const bones = joinedTo(skeleton, inside);
   const cells = cellsFor(volume.grid, boxAround(bones, WIDE), CELL, MOST_CELLS);
   const field = averageCells(volume, cells, -1000);
-  const [places, starts, ends] = [bones, inside, without(near(marks.outside, CLICK), inside)].map((mask) =>
+  const [places, starts, ends] = [bones, inside, without(boneUnder(skeleton, marks.outside), inside)].map((mask) =>
     placesOf(cellsOfVoxels(intersection(mask, bones), cells)),
   );
-  const strengths = strengthsOf(field, places, placeReader(cellsOfVoxels(discsIn(volume, bones, SOFT), cells)));
+  const strengths = strengthsOf(field, places, placeReader(discsIn(field, cellsOfVoxels(bones, cells), SOFT)));
   const edges = conductancesOf(field, (place, next) => Math.min(strengths[place], strengths[next]));
   const seeds = new Int8Array(strengths.length);
   for (const place of ends) seeds[place] = -1;
@@ -86,8 +95,9 @@ export function singleBone(volume: Volume, skeleton: BitMask, marks: Marks): Bit
   const chances = randomWalk(field.grid.dimensions, edges, seeds, leaks);
   const order = places.filter((place) => chances[place] > 0).sort((a, b) => chances[b] - chances[a]);
   const bone = maskOfPlaces(field.grid, order.subarray(0, countToNeck(field, order, edges, starts.length)));
-  const own = joinedTo(intersection(bones, voxelsOfCells(bone, cells, volume.grid)), inside);
   // Marrow that the walker went round, and crumbs at the cut, belong to it too.
+  const solid = fillHoles(close(bone, CLICK));
+  const own = joinedTo(intersection(bones, voxelsOfCells(solid, cells, volume.grid)), inside);
   const rest = islandsOf(without(bones, own));
   return union(
     own,

@@ -1,7 +1,8 @@
 // Finds which of the survey's cells are bone.
+import { spacingOf } from '@core/geometry/grid';
 import { emptyMask, intersection, union, without, type BitMask } from '@core/segment/bit-mask';
 import { islandsOf, joinedTo, type Island } from '@core/segment/islands';
-import { dilate, widen } from '@core/segment/morphology';
+import { dilate, open, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
 import type { Blood } from './blood';
 import { cutBone, DENSE, placeReader, type Evidence } from './evidence';
@@ -23,6 +24,8 @@ const [LEAST_BONE, LEAST_FRAGMENT] = [1, 0.05];
 const [LARGEST_IN_LUNG, LARGEST_BY_VESSEL] = [20, 4];
 /** Millimetres. */
 const [FRAGMENT_REACH, BESIDE, STREAK] = [6, 3, 8];
+/** Millimetres at least, and square millimetres across at most. The last rib has twice that. */
+const STRAND = { length: 20, area: 16 };
 /** HU. */
 const [AERATED, DENSEST] = [-500, 900];
 
@@ -65,6 +68,20 @@ function artefactsIn({ sharp, soft, body, cells }: Survey, cut: BitMask): BitMas
   return union(below(intersection(cut, atSkin), 2 * DENSE), below(intersection(cut, byDensest), 0.7 * DENSE));
 }
 
+/** Thin arteries that no pool leads to, such as the mammary ones, hang on to the bone beside them as round strands. */
+function strandsIn(cut: BitMask, { sheet, tube }: Evidence): BitMask {
+  const spacing = spacingOf(cut.grid);
+  const thin = islandsOf(without(cut, widen(open(cut, 2.5), 0)), 'corners');
+  const roundness = new Map<Island, number>();
+  thin.forEachVoxel((strand, place) =>
+    roundness.set(strand, (roundness.get(strand) ?? 0) + tube(place) - 1.2 * sheet(place)),
+  );
+  return thin.where((strand) => {
+    const length = Math.hypot(...spacing.map((step, axis) => step * (strand.high[axis] - strand.low[axis] + 1)));
+    return roundness.get(strand)! > 0 && length > STRAND.length && (1000 * strand.millilitres) / length < STRAND.area;
+  });
+}
+
 export function skeletonOf(survey: Survey, plateaus: Plateau[], evidence: Evidence, blood: Blood | null): Skeleton {
   const { sharp, soft } = survey;
   const { tree, walls } = blood ?? { tree: emptyMask(sharp.grid), walls: emptyMask(sharp.grid) };
@@ -80,10 +97,15 @@ export function skeletonOf(survey: Survey, plateaus: Plateau[], evidence: Eviden
     );
   });
   const artefacts = artefactsIn(survey, found);
-  const cut = without(found, artefacts);
+  const strands =
+    blood && Math.max(...spacingOf(sharp.grid)) < 2.5 ? strandsIn(found, evidence) : emptyMask(sharp.grid);
+  const cut = without(found, union(artefacts, strands));
   const dense = keepWhere(cut, isDense);
   const { cores, foreign } = sortPieces(survey, dense, walls, intersection(cut, marrow));
   const rejected = without(widen(foreign, BESIDE), widen(cores, 0));
   const bone = joinedTo(without(cut, rejected), cores, 'corners');
-  return { bone, others: joinedTo(without(evidence.raised, union(bone, artefacts)), union(filled, rejected)) };
+  return {
+    bone,
+    others: joinedTo(without(evidence.raised, union(bone, artefacts)), union(filled, union(rejected, strands))),
+  };
 }

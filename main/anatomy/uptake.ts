@@ -1,15 +1,21 @@
-import { maskWhere, type BitMask } from '@core/segment/bit-mask';
+import { InputError } from '@core/errors';
+import { clamp } from '@core/numbers';
+import { intersection, maskWhere, union, type BitMask } from '@core/segment/bit-mask';
 import { fillHoles, joinedTo } from '@core/segment/islands';
-import { dilate } from '@core/segment/morphology';
+import { close, dilate } from '@core/segment/morphology';
 import { UPTAKE_SHARE } from '@core/segment/seed-range';
 import { keepWhere } from '@core/segment/spans';
 import type { Volume } from '@core/volume/volume';
-import { averageCells, boxAround, cellsOfVoxels, placesOf, quantileOf, voxelsOfCells } from './field';
+import { averageCells, boxAround, cellsOfVoxels, maskOfPlaces, placesOf, quantileOf, voxelsOfCells } from './field';
 import { conductancesOf, randomWalk } from './random-walker';
 import type { Marks } from './target';
 
 /** Millimetres from the inside strokes: where the peak is first sought, and how far a lesion may reach. */
 const [TO_PEAK, REACH] = [12, 120];
+
+/** Of the peak. Below it, a lesion runs into the background. */
+const LEAST_SHARE = 0.2;
+const CLIMB = 0.8;
 
 /** Parts what hangs together at its dips, between the inside strokes and the outside ones. */
 function nearerInside(volume: Volume, region: BitMask, marks: Marks): BitMask {
@@ -33,34 +39,42 @@ function nearerInside(volume: Volume, region: BitMask, marks: Marks): BitMask {
 }
 
 /**
- * A lesion on PET has no edge of its own. It is cut at a share of its peak, as is usual, or lower where the inside
- * strokes lie mostly below that. `share` is the one that was taken.
+ * A lesion on PET has no edge of its own. It is cut at a share of its peak, as is usual, or somewhat lower where the
+ * inside strokes lie mostly below that. `share` is the one that was taken.
  */
 export function uptakeFrom(volume: Volume, marks: Marks): { mask: BitMask; share: number; confined: boolean } {
   const { grid, voxels, slope, intercept } = volume;
   const valueAt = (voxel: number): number => voxels[voxel] * slope + intercept || 0;
-  const peakOf = (mask: BitMask): number => placesOf(mask).reduce((most, voxel) => Math.max(most, valueAt(voxel)), 0);
+  const summitOf = (mask: BitMask): number =>
+    placesOf(mask).reduce((best, voxel) => (valueAt(voxel) > valueAt(best) ? voxel : best));
   const box = boxAround(marks.inside, REACH);
-  const whole = maskWhere({ ...grid, dimensions: [1, 1, 1] }, () => true);
-  const searched = voxelsOfCells(whole, { ...box, factors: box.size }, grid);
+  const searched = voxelsOfCells(
+    maskOfPlaces({ ...grid, dimensions: [1, 1, 1] }, Int32Array.of(0)),
+    { ...box, factors: box.size },
+    grid,
+  );
   const marked = quantileOf([...placesOf(marks.inside)].map(valueAt), 0.5);
-  const at = (peak: number): { mask: BitMask; level: number } => {
-    const level = Math.min(UPTAKE_SHARE * peak, 0.9 * marked);
-    const region = joinedTo(
-      keepWhere(searched, (voxel) => valueAt(voxel) >= level && valueAt(voxel) > 0),
-      marks.inside,
-    );
-    const isShared = joinedTo(region, marks.outside).slices.some(Boolean);
-    return { mask: isShared ? joinedTo(nearerInside(volume, region, marks), marks.inside) : region, level };
+  const above = (level: number, summit: number): BitMask => {
+    const hot = keepWhere(searched, (voxel) => valueAt(voxel) >= level);
+    const inside = union(intersection(hot, marks.inside), maskOfPlaces(grid, Int32Array.of(summit)));
+    const region = joinedTo(hot, inside);
+    const isShared = intersection(region, marks.outside).slices.some(Boolean);
+    return isShared ? joinedTo(nearerInside(volume, region, { ...marks, inside }), inside) : region;
   };
-  // The lesion's own peak may lie further off than the first guess at it.
-  const peak = peakOf(at(peakOf(dilate(marks.inside, TO_PEAK))).mask);
-  const { mask, level } = at(peak);
-  const reached = boxAround(mask, 1);
+  const near = summitOf(dilate(marks.inside, marks.outside.slices.some(Boolean) ? TO_PEAK / 2 : TO_PEAK));
+  if (!(valueAt(near) > 0)) throw new InputError('there is no uptake at that point.');
+  // The lesion's own peak may lie further off. It is sought only through what is nearly as hot, and so not in the bladder.
+  const summit = summitOf(above(CLIMB * valueAt(near), near));
+  const peak = valueAt(summit);
+  const isCold = marked < LEAST_SHARE * peak;
+  const level = isCold ? UPTAKE_SHARE * peak : clamp(0.9 * marked, LEAST_SHARE * peak, UPTAKE_SHARE * peak);
+  const found = above(level, summit);
+  const reached = boxAround(found, 1);
   const confined = [0, 1, 2].some(
     (axis) =>
       reached.first[axis] < box.first[axis] ||
       reached.first[axis] + reached.size[axis] > box.first[axis] + box.size[axis],
   );
-  return { mask: fillHoles(mask), share: level / peak, confined };
+  // A click in a cold centre means the rim round it, which is seldom closed.
+  return { mask: fillHoles(isCold ? close(found, 2 * TO_PEAK) : found), share: level / peak, confined };
 }

@@ -2,7 +2,7 @@ import { union, without, type BitMask } from '@core/segment/bit-mask';
 import { islandsOf, joinedTo } from '@core/segment/islands';
 import { dilate, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
-import { ENHANCED, type Blood } from './blood';
+import type { Blood } from './blood';
 import { joinEdges, voxelsWhere } from './edges';
 import { voxelsOfCells } from './field';
 import { isFilled, maskOfPlateaus, type Plateau } from './plateaus';
@@ -15,8 +15,6 @@ const [ORGAN, LARGE_ORGAN, LUMEN] = [0.55, 0.75, 0.45];
 const [CAPSULE, THIN] = [5, 2];
 /** Millilitres. */
 const LEAST_PIECE = 0.3;
-
-export const NO_CONTRAST = `no vessel holds enough contrast to be told from its surroundings, so none is drawn. Blood must lie ${ENHANCED} HU above muscle, in a vessel at least 6 mm wide.`;
 
 /** Tubes too thin to reach the blood's density, by Frangi's measure. */
 function thinVessels({ sharp, inside, soft, noise }: Survey, level: number): BitMask {

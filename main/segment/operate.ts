@@ -6,12 +6,15 @@ import { resampleMask } from '@core/segment/resample';
 import { fillRow } from '@core/segment/spans';
 import type { SeriesInfo } from '@core/study/series';
 import type { Volume } from '@core/volume/volume';
+import { ENHANCED } from '@main/anatomy/blood';
 import type { Found, Wanted } from '@main/anatomy/find-anatomy.task';
 import type { Work } from '@main/study/series';
 import { cropBox } from '@main/surface/extract';
 
 /** What has been found in one volume. The presets build on each other, so one run leaves several. */
 export type PresetCache = Partial<Found>;
+
+const NO_CONTRAST = `no vessel holds enough contrast to be told from its surroundings, so none is drawn. Blood must lie ${ENHANCED} HU above muscle, in a vessel at least 6 mm wide.`;
 
 export interface Images {
   info: SeriesInfo;
@@ -29,11 +32,14 @@ async function anatomyOf(
     throw new InputError(`the presets are for CT, and this is ${info.modality}.`);
   if (info.calibration === 'none')
     throw new InputError('the presets need the size of the voxels, which it does not give.');
-  if (!cache[wanted]) {
-    const found = tasks.run('find-anatomy', { volume, wanted }, { signal, onProgress });
+  const { bone, vessel } = cache;
+  if (!cache[wanted] && !(wanted === 'vessel' && bone)) {
+    const taken = bone && union(bone, vessel ?? bone);
+    const found = tasks.run('find-anatomy', { volume, wanted, taken }, { signal, onProgress });
     Object.assign(cache, await found.finally(() => tasks.releaseMemory?.()));
   }
-  return cache[wanted]!;
+  if (!cache[wanted]) throw new InputError(NO_CONTRAST);
+  return cache[wanted];
 }
 
 function cropped(mask: BitMask, crop: Extract<Operation, { op: 'preset' }>['crop']): BitMask {

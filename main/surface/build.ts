@@ -1,9 +1,11 @@
 import { InputError } from '@core/errors';
 import { spacingOf, type Grid } from '@core/geometry/grid';
+import { scale } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
 import type { CoverageField } from '@core/surface/coverage';
 import type { Mesh } from '@core/surface/mesh';
 import type { Recipe } from '@core/surface/recipe';
+import type { VolumeLayout } from '@core/volume/volume';
 import type { Work } from '@main/study/series';
 import type { TaskInput } from '@main/workers/tasks';
 import { extractSurface } from './extract';
@@ -13,6 +15,7 @@ import { structureSourceOf, type Sources } from './structures';
 import { thresholdMesh } from './threshold';
 
 const FEW_TRIANGLES = 20_000;
+const MASK_SMOOTHING = 1.2;
 
 export interface BuiltMesh {
   mesh: Mesh;
@@ -32,10 +35,21 @@ export const stage = (work: Work, from: number, to: number): Work => {
 const usualSmoothing = (grid: Grid, factor: number): number =>
   Number(clamp(factor * Math.max(...spacingOf(grid)), 0, 6).toPrecision(2));
 
+/** For a segment. Uneven slices were resampled finely, but their terraces are those of their usual gap. */
+export function smoothingFor({ grid, slicePlaces: places }: VolumeLayout): number {
+  const gaps = places?.slice(1).map((place, n) => place - places[n]) ?? [1];
+  const gap = gaps.toSorted((a, b) => a - b)[gaps.length >> 1];
+  return usualSmoothing({ ...grid, axes: [grid.axes[0], grid.axes[1], scale(grid.axes[2], gap)] }, MASK_SMOOTHING);
+}
+
 /** The mesh of a mask or a structure, before any smoothing. */
 export async function maskMesh(input: TaskInput<'surface-mask'>, work: Work): Promise<BuiltMesh> {
   const { field, grid, ...rest } = await work.tasks.run('surface-mask', input, { signal: work.signal });
-  return { mesh: await extractSurface(field, { low: 0 }, work), ...rest, smoothing: usualSmoothing(grid, 1.2) };
+  return {
+    mesh: await extractSurface(field, { low: 0 }, work),
+    ...rest,
+    smoothing: usualSmoothing(grid, MASK_SMOOTHING),
+  };
 }
 
 /** `smoothing` is what suits this source. */
@@ -55,7 +69,9 @@ async function rawMesh(host: Sources, { source, smoothing, mirror }: Recipe, wor
     const number = place.kind === 'label' ? place.label : place.number;
     return { ...(await structureSourceOf(host, place, number, stage(work, 0, 0.4))), number };
   };
-  return maskMesh({ ...(source.kind === 'mask' ? source : await sourceOf(source)), mirror }, work);
+  const built = await maskMesh({ ...(source.kind === 'mask' ? source : await sourceOf(source)), mirror }, work);
+  const layout = source.kind === 'mask' && source.origin && host.studies.get(source.origin.seriesId).info.layout;
+  return layout ? { ...built, smoothing: smoothingFor(layout) } : built;
 }
 
 /** Keeps the wanted parts, smooths and simplifies. */

@@ -2,6 +2,7 @@
 // runs in both, so a new or renamed test is never left out unnoticed. Starting the app costs a test about 5 s of CPU, so
 // the quick run has room for the main paths of each feature, but not for every variant or for large studies.
 const SLOW = {
+  anatomy: ['bone is taken out'],
   annotations: ['the keyboard alone draws'],
   compare: ['the fitted window', 'moving a control', 'signed values', 'landmarks recover'],
   cuts: ['a scene is cut by mouse'],

@@ -125,15 +125,20 @@ async function run(path: string, options: Options): Promise<void> {
       await writeOutput(out, parts);
       return console.error(`Wrote ${summary}.`);
     }
-    const [{ maskMesh, finishMesh }, { encodeMeshes }] = await Promise.all([
+    const [{ maskMesh, finishMesh, smoothingFor }, { encodeMeshes }] = await Promise.all([
       import('@main/surface/build'),
       import('@main/surface/mesh-files'),
     ]);
     if (!info.positioned) printWarnings(['The images have no place in the patient, so the mesh has none either.']);
-    const { mesh: raw, smoothing } = await maskMesh({ kind: 'mask', grid: mask.grid, runs: runsOf(mask) }, work);
+    const { mesh: raw } = await maskMesh({ kind: 'mask', grid: mask.grid, runs: runsOf(mask) }, work);
     const mesh = await finishMesh(
       raw,
-      { keep: 'all', without: [], smoothing, triangles: preset ? PRESETS[preset].triangles : 500_000 },
+      {
+        keep: 'all',
+        without: [],
+        smoothing: smoothingFor(info.layout),
+        triangles: preset ? PRESETS[preset].triangles : 500_000,
+      },
       work,
     );
     await writeOutput(out, encodeMeshes([mesh], format));

@@ -1,24 +1,28 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
-import { positionOf } from '@core/case/position';
+import { get } from '@core/case/case';
+import { groupKey } from '@core/case/position';
 import { worldToScreen } from '@core/geometry/camera';
 import type { SeriesInfo } from '@core/study/series';
 import { useCase, useCaseOf, useScreen } from '@renderer/case/store';
 import { useCursor } from '@renderer/state/app';
 import { pointIn } from '@renderer/ui/drag';
 import type { Stage } from '@renderer/views/stage';
-import { Ring, showOnSlices } from './slices';
-import { checkedSeries, GROUP, useChecking } from './store';
+import { Ring } from './slices';
+import { checkedSeries, GROUP, showOnSlices, useChecking } from './store';
 
 /** The slices follow once the pointer has slowed down, so that they stay put while it crosses over to them. */
 const REST_MILLISECONDS = 90;
 
 function Link({ stage, info }: { stage: Stage; info: SeriesInfo }) {
   const element = useRef<SVGGElement>(null);
-  const crosshair = useCaseOf(info.id, (doc) => positionOf(doc, info, GROUP).crosshair);
+  const crosshair = useCaseOf(
+    info.id,
+    (doc) => get(doc, 'position', groupKey({ seriesId: info.id, group: GROUP }))?.crosshair,
+  );
   const onSlice = useCursor(({ cursor }) => (cursor?.seriesId === info.id ? cursor.point : null));
   const follow = useEffectEvent(async (at: readonly [number, number]) => {
     const point = await stage.pick(at);
-    if (point) showOnSlices(info, point);
+    if (point) showOnSlices(info, point, true);
   });
   useEffect(() => {
     const [view, done] = [element.current?.closest<HTMLElement>('[data-surface]'), new AbortController()];
@@ -32,11 +36,8 @@ function Link({ stage, info }: { stage: Stage; info: SeriesInfo }) {
     view?.addEventListener('pointerleave', () => clearTimeout(timer), { signal: done.signal });
     return () => (done.abort(), clearTimeout(timer));
   }, []);
-  return (
-    <g ref={element}>
-      <Ring at={worldToScreen(stage.camera, stage.size, onSlice ?? crosshair)} />
-    </g>
-  );
+  const point = onSlice ?? crosshair;
+  return <g ref={element}>{point && <Ring at={worldToScreen(stage.camera, stage.size, point)} />}</g>;
 }
 
 /** Over the illustration: it leads the slices to the pointer, and marks the point under the pointer on a slice. */

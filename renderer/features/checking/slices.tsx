@@ -1,10 +1,9 @@
 import { Box } from '@mui/material';
-import { useMemo, useState } from 'react';
-import { moveCrosshair, positionOf } from '@core/case/position';
+import { useEffect, useMemo, useState } from 'react';
+import { positionOf } from '@core/case/position';
 import { objectsOf } from '@core/case/scenes';
 import { screenToWorld, worldToScreen, type Size } from '@core/geometry/camera';
 import { PLANES, type Plane } from '@core/geometry/planes';
-import type { Vec3 } from '@core/geometry/vector';
 import { isSeen } from '@core/illustration/scene';
 import type { SeriesInfo } from '@core/study/series';
 import { edit, useCase, useCaseOf } from '@renderer/case/store';
@@ -13,10 +12,7 @@ import { setViewSize } from '@renderer/state/app';
 import { Outlines } from '@renderer/views/overlays/outlines';
 import { useHandle } from '@renderer/views/viewport/handle';
 import { Viewport } from '@renderer/views/viewport/viewport';
-import { checkedSeries, GROUP, useChecking } from './store';
-
-export const showOnSlices = (info: SeriesInfo, point: Vec3): void =>
-  edit(info.id, (doc) => moveCrosshair(doc, info, GROUP, point));
+import { checkedSeries, GROUP, keyOf, showOnSlices, useChecking, withCheckingWindow } from './store';
 
 /** A ring that leaves free what it points at. */
 export function Ring({ at: [x, y] }: { at: readonly [number, number] }) {
@@ -30,7 +26,7 @@ export function Ring({ at: [x, y] }: { at: readonly [number, number] }) {
 
 function Slice({ info, plane }: { info: SeriesInfo; plane: Plane }) {
   const handle = useHandle(
-    useMemo(() => ({ seriesId: info.id, plane, group: GROUP }), [info.id, plane]),
+    useMemo(() => keyOf(info, plane), [info, plane]),
     'checking',
   );
   const point = useCaseOf(info.id, (doc) => positionOf(doc, info, GROUP).crosshair);
@@ -62,6 +58,7 @@ function Slice({ info, plane }: { info: SeriesInfo; plane: Plane }) {
 /** Three planes through the point under the pointer, with the outlines of what the illustration draws. */
 export function Slices() {
   const [info, shown] = [useCase(checkedSeries), useChecking((state) => state.shown)];
+  useEffect(() => info && edit(info.id, (doc) => withCheckingWindow(doc, info)), [info]);
   if (!info || !shown) return null;
   return (
     <Box

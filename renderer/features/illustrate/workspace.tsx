@@ -1,6 +1,6 @@
 import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
 import { Box, Typography } from '@mui/material';
-import { useEffect, useRef } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { selectedObject } from '@core/case/scenes';
 import { useCase } from '@renderer/case/store';
 import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
@@ -51,12 +51,21 @@ function Start() {
   );
 }
 
+const Beside = ({ children }: { children: ReactNode }) => (
+  <Box sx={{ flex: 1, minHeight: 0, display: 'flex', gap: '2px' }}>
+    <Box sx={{ flex: 1, minWidth: 0, position: 'relative', display: 'flex', flexDirection: 'column' }}>{children}</Box>
+    <Slot name="BesideScene" props={{}} />
+  </Box>
+);
+
 export function IllustrateWorkspace() {
   const selected = useCase(selectedObject);
   if (!selected)
     return (
       <WorkspaceFrame inspector={null}>
-        <Start />
+        <Beside>
+          <Start />
+        </Beside>
       </WorkspaceFrame>
     );
   const inspector = (
@@ -71,12 +80,9 @@ export function IllustrateWorkspace() {
   return (
     <WorkspaceFrame toolbar={toolbar} inspector={inspector}>
       <Renewals />
-      <Box sx={{ flex: 1, minHeight: 0, display: 'flex', gap: '2px' }}>
-        <Box sx={{ flex: 1, minWidth: 0, display: 'flex', flexDirection: 'column' }}>
-          <SceneView />
-        </Box>
-        <Slot name="BesideScene" props={{}} />
-      </Box>
+      <Beside>
+        <SceneView />
+      </Beside>
     </WorkspaceFrame>
   );
 }

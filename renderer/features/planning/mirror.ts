@@ -2,6 +2,7 @@ import { findMidPlane } from '@core/api/surfaces';
 import { memberOf, type Case } from '@core/case/case';
 import { annotationOwners } from '@core/case/scenes';
 import type { SceneObject } from '@core/illustration/scene';
+import { radians } from '@core/numbers';
 import type { SeriesInfo } from '@core/study/series';
 import type { Mirror } from '@core/surface/recipe';
 import { isVolume } from '@core/view/defaults';
@@ -10,8 +11,8 @@ import { addSurface } from '@renderer/case/surfaces';
 import { runJob } from '@renderer/state/jobs';
 import { report } from '@renderer/state/messages';
 
-/** A whole head, chest or pelvis has more. */
-const LEAST_SYMMETRY = 0.5;
+/** A whole head, chest or pelvis has more symmetry, about a plane that leans by fewer degrees. One limb has a plane of its own. */
+const [LEAST_SYMMETRY, MOST_LEAN] = [0.6, 15];
 
 /** The series whose symmetry gives the plane: a CT, whose skeleton is the most symmetric, or else the first volume. */
 export function seriesToMirrorBy(doc: Case): SeriesInfo | undefined {
@@ -36,9 +37,9 @@ export async function addMirrorImage(
   const { symmetry, ...plane } = found;
   const object = { name: `${name}, ${side === 'both' ? '' : `${side} side `}mirrored`, opacity: 0.6, onSlices: true };
   if (!(await addSurface(info, { ...object, recipe: { ...recipe, mirror: { ...plane, side } } }))) return;
-  if (symmetry < LEAST_SYMMETRY)
-    report(
-      'The series shows little symmetry, so the plane is a guess. Check it on the slices, and move it under Mirror.',
-      'warning',
-    );
+  const doubtful = symmetry < LEAST_SYMMETRY || plane.normal[0] < Math.cos(radians(MOST_LEAN));
+  const how = doubtful
+    ? 'The series shows no clear midline, so the plane is a guess'
+    : 'The plane was estimated from the series';
+  report(`${how}. Check it on the slices, and move it under Mirror.`, doubtful ? 'warning' : 'info');
 }

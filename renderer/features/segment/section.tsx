@@ -20,6 +20,7 @@ import { caseOf, edit, editActive, useCase } from '@renderer/case/store';
 import { addSurface, objectOfSegment, updateSurface } from '@renderer/case/surfaces';
 import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
 import { useOffers } from '@renderer/commands/registry';
+import { DEFAULT_TOOL, setTool } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
 import { report, reportError } from '@renderer/state/messages';
 import { Choice, Toggle } from '@renderer/ui/choice';
@@ -38,7 +39,9 @@ async function makeSurface(info: SeriesInfo, segment: Segment): Promise<void> {
   const made = objectsFrom(caseOf(info.id), segment.id);
   let done = made.length > 0 || (await addSurface(info, objectOfSegment(segment)));
   for (const object of made) done &&= !isOutdated(caseOf(info.id), object) || (await updateSurface(object));
-  if (done) edit(info.id, (doc) => changeScreen(doc, { workspace: 'illustrate', focusId: info.id }));
+  if (!done) return;
+  setTool(DEFAULT_TOOL);
+  edit(info.id, (doc) => changeScreen(doc, { workspace: 'illustrate', focusId: info.id }));
 }
 
 async function save(segment: Segment, time: number, format: 'nifti' | 'seg'): Promise<void> {

@@ -14,7 +14,14 @@ interface Slice {
 const Outline = memo(function Outline({ object, camera, size, asDrawn }: Slice & { object: BuiltObject }) {
   const { mask, surface, name, colour } = object;
   const path = pathOf(mask && !asDrawn ? maskOutline(mask, camera, size) : meshOutline(surface, camera, size));
-  return path && <path data-outline={name} d={path} stroke={colour} />;
+  return (
+    path && (
+      <>
+        {asDrawn && <path d={path} stroke="#000" strokeWidth={2.5} opacity={0.6} />}
+        <path data-outline={name} d={path} stroke={colour} strokeWidth={asDrawn ? 1.1 : undefined} />
+      </>
+    )
+  );
 });
 
 /** Objects where the plane through the camera's centre cuts them. */

@@ -22,13 +22,14 @@ const ROUNDS = 5;
 
 /** The bones in 225,000 triangles, filling the frame from each direction. */
 async function prepare({ key, cameras }: PageInput) {
-  const [keep, { bone }] = ['large', FIXED_THRESHOLDS];
   const { surface } = await call(buildSurface, {
-    source: { kind: 'threshold', ...key, ...bone },
-    keep,
+    source: { kind: 'threshold', ...key, ...FIXED_THRESHOLDS.bone },
+    keep: 'large',
     triangles: 225_000,
   });
-  const objects = [{ ...appearanceSchema.parse({ colour, style: 'grey' }), id: 'bone', mark: 'dots', surface }];
+  const objects = [
+    { ...appearanceSchema.parse({ colour: '#ecd9b4', style: 'grey' }), id: 'bone', mark: 'dots', surface },
+  ];
   const shading = shadingOf(attributesFor(surface.roughness));
   const drawings = cameras.map((camera) => ({ objects, shading, cuts: NO_CUTS, camera: fitMeshes([surface], camera) }));
   return { gpu: Gpu.create(), surface, drawings: Array(ROUNDS).fill(drawings).flat() };

@@ -71,7 +71,10 @@ test('a sheet says that the scene is cut, and keeps the identity out of that too
   const open = { series: [], attachments: [{ kind: 'mesh', patientName: 'Tumour', patientId: '' }] };
   const figure = (anonymous) =>
     figureOf(cell, { subject: cell.subject }, sheetSchema.parse({ id: 's', studyId: 's', anonymous }), open);
-  expect(figure(false)).toMatchObject({ dark: true, objects: [{ text: 'Bone (from 110)' }, { text: 'Tumour' }, {}] });
+  expect(figure(false)).toMatchObject({
+    dark: true,
+    objects: [{ text: 'Bone (an unknown series, from 110)' }, { text: 'Tumour (a file)' }, {}],
+  });
   expect(figure(false).warnings[0]).toMatch('Cut by a plane and a window onto Tumour');
   expect(JSON.stringify(figure(true))).not.toMatch('Tumour');
 });
