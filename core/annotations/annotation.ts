@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { vec3Schema } from '../geometry/schema';
+import { uptakeSettingsSchema } from './uptake-settings';
 
 /** Each kind with the fewest and the most points that it has. */
 export const POINT_COUNTS = {
@@ -42,6 +43,8 @@ export const annotationSchema = z
     textOffset: z.tuple([z.number(), z.number()]).readonly().nullable().default(null),
     /** For a least distance, the two scene objects. Its points are then measured, and cannot be moved. */
     between: z.tuple([z.string(), z.string()]).optional(),
+    /** Of a region, once the user has changed them from `USUAL_UPTAKE`. */
+    uptake: uptakeSettingsSchema.optional(),
   })
   .refine(({ kind, points }) => points.length >= POINT_COUNTS[kind][0] && points.length <= POINT_COUNTS[kind][1]);
 export type Annotation = z.infer<typeof annotationSchema>;

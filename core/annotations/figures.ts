@@ -5,20 +5,29 @@ import type { Annotation } from './annotation';
 import type { RegionStatistics } from './region-statistics';
 import { isUnnamed, isWhole, SHAPES, type Quantity } from './shapes';
 import { stretched, type Stretch } from './ultrasound';
+import type { Uptake } from './uptake';
 
 export type Calibration = SeriesInfo['calibration'] | 'region';
 
-/** What an annotation's numbers are computed from. A region's `statistics` are null until they are known. */
-export interface Reading {
+/** What a region holds of one series. Its `statistics` are null until they are known. */
+export interface SeriesReading {
+  units: Units;
+  statistics: RegionStatistics | null;
+  /** Of a sphere in a PET. */
+  uptake?: Uptake & { cutoffText: string };
+}
+
+/** What an annotation's numbers are computed from. */
+export interface Reading extends SeriesReading {
   calibration: Calibration;
   /** With the calibration `region`. */
   stretch?: Stretch;
-  units: Units;
-  statistics: RegionStatistics | null;
+  /** Of a region on a fused view. `tag` stands before its numbers, and `doubt` says why they may be of another place. */
+  fused?: SeriesReading & { series: string; time: number; tag: string; doubt: string | null };
 }
 
 export interface Figure {
-  name: Quantity | 'Mean' | 'SD' | 'Min' | 'Max';
+  name: Quantity | 'Mean' | 'SD' | 'Min' | 'Max' | 'Peak' | 'Metabolic mean' | 'Metabolic volume' | 'Total';
   /** Rounded to the digits that mean something. */
   value: string;
   unit: string;
@@ -47,51 +56,108 @@ function sizeFigure(name: Quantity, size: number, calibration: Calibration): Fig
   return { name, value: rounded(size / 1000, size < 1e4 ? 2 : size < 1e5 ? 1 : 0), unit: 'ml' };
 }
 
+const isStandardised = (unit: string): boolean => unit === 'SUV' || unit === 'SUL';
+
 function valueText(value: number, unit: string): string {
   if (unit === 'HU') return rounded(value, 0);
-  return unit === 'SUV' ? rounded(value, 2) : formatValue(value);
+  return isStandardised(unit) ? rounded(value, 2) : formatValue(value);
 }
 
-/** An annotation's numbers: its sizes, then what its voxels hold. */
-export function figuresOf(annotation: Annotation, { calibration, stretch, units, statistics }: Reading): Figure[] {
+function sizeFigures(annotation: Annotation, { calibration, stretch }: Reading): Figure[] {
   const measured = stretch ? stretched(annotation, stretch) : annotation;
   const found = isWhole(annotation) ? SHAPES[annotation.kind].sizes?.(measured) : undefined;
-  const sizes = Object.entries(found ?? {}).map(([name, size]) => sizeFigure(name as Quantity, size, calibration));
-  if (!statistics || statistics.count === 0) return sizes;
-  const { mean, deviation, minimum, maximum } = statistics;
-  const values = (['Mean', 'SD', 'Min', 'Max'] as const).map((name, n) => ({
-    name,
-    value: valueText([mean, deviation, minimum, maximum][n] * units.factor, units.name),
-    unit: units.name,
-  }));
-  return [...sizes, ...values];
+  return Object.entries(found ?? {}).map(([name, size]) => sizeFigure(name as Quantity, size, calibration));
 }
+
+const valueFigure = (name: Figure['name'], value: number, units: Units): Figure => ({
+  name,
+  value: valueText(value * units.factor, units.name),
+  unit: units.name,
+});
+
+export function valueFigures({ units, statistics }: SeriesReading): Figure[] {
+  if (!statistics || statistics.count === 0) return [];
+  const { mean, deviation, minimum, maximum } = statistics;
+  return (['Mean', 'SD', 'Min', 'Max'] as const).map((name, n) =>
+    valueFigure(name, [mean, deviation, minimum, maximum][n], units),
+  );
+}
+
+export function uptakeFigures({ units, uptake }: SeriesReading): Figure[] {
+  if (!uptake) return [];
+  const { maximum, peak, mean, volume } = uptake;
+  const total = uptake.total * units.factor;
+  const values = [
+    ['Max', maximum],
+    ['Peak', peak],
+    ['Metabolic mean', mean],
+  ] as const;
+  // SUV is in g/ml, so its product with a volume is in grams.
+  const unit = isStandardised(units.name) ? 'g' : units.name === 'Bq/ml' ? 'Bq' : `${units.name} × ml`.trim();
+  return [
+    ...values.flatMap(([name, value]) => (value === null ? [] : valueFigure(name, value, units))),
+    { name: 'Metabolic volume', value: rounded(volume, volume < 10 ? 2 : 1), unit: 'ml' },
+    { name: 'Total', value: isStandardised(units.name) ? rounded(total, 1) : formatValue(total), unit },
+  ];
+}
+
+/** An annotation's numbers: its sizes, then what its own series' voxels hold. */
+export const figuresOf = (annotation: Annotation, reading: Reading): Figure[] => [
+  ...sizeFigures(annotation, reading),
+  ...valueFigures(reading),
+];
 
 const signed = ({ value }: Figure): string => value.replace(/^-/, '−');
 
 const amountOf = (figure: Figure): string => `${signed(figure)}${figure.unit === '°' ? '' : ' '}${figure.unit}`.trim();
 
-/** Its numbers in at most three short lines: sizes, mean ± deviation, and minimum to maximum. */
-export function figureLines(annotation: Annotation, reading: Reading): string[] {
-  const figures = figuresOf(annotation, reading);
-  const first = figures.findIndex(({ name }) => name === 'Mean');
-  const sizes = first < 0 ? figures : figures.slice(0, first);
+function uptakeLines(reading: SeriesReading, brief: boolean): string[] {
+  const { uptake, units } = reading;
+  if (!uptake) return [];
+  const figures = uptakeFigures(reading);
+  const text = (name: Figure['name'], write = amountOf): string => {
+    const figure = figures.find((some) => some.name === name);
+    return figure ? write(figure) : 'none';
+  };
+  const highest = `Max ${text('Max', signed)}, peak ${text('Peak', signed)} ${units.name}`.trim();
+  if (brief) return [highest];
+  return [
+    highest,
+    `Mean ${text('Metabolic mean', signed)} from ${uptake.cutoffText}`,
+    `MTV ${text('Metabolic volume')}, ${isStandardised(units.name) ? 'TLG' : 'total'} ${text('Total')}`,
+    ...(uptake.truncated ? ['MTV is cut off at the edge'] : []),
+  ];
+}
+
+function valueLines(reading: SeriesReading, brief: boolean, prefix = ''): string[] {
+  const figures = valueFigures(reading);
+  if (figures.length === 0) return [];
+  const [mean, deviation, minimum, maximum] = figures;
+  const range = brief ? [] : [`${signed(minimum)} to ${signed(maximum)}`];
+  return [`${prefix}${signed(mean)} ± ${amountOf(deviation)}`, ...range, ...uptakeLines(reading, brief)];
+}
+
+/**
+ * Its numbers in short lines: sizes, and then for each series mean ± deviation, minimum to maximum, and uptake. A
+ * `brief` region keeps to its means and its highest uptake.
+ */
+export function figureLines(annotation: Annotation, reading: Reading, brief = false): string[] {
+  const sizes = sizeFigures(annotation, reading);
   if (sizes.length === 0) return [];
   const basis = sizes[0].name === 'Angle' ? '' : SPACING_BASES[reading.calibration].short;
   const amounts = sizes.map((size) => (size.name === 'Diameter' ? 'Ø ' : '') + amountOf(size));
   const sizeLine = `${amounts.join(', ')} ${basis}`.trim();
-  if (first < 0) return [sizeLine];
-  const [mean, deviation, minimum, maximum] = figures.slice(first);
-  return [sizeLine, `${signed(mean)} ± ${amountOf(deviation)}`, `${signed(minimum)} to ${signed(maximum)}`];
+  const { fused } = reading;
+  const values = [
+    ...valueLines(reading, brief),
+    ...(fused ? valueLines(fused, brief, `${fused.tag}${fused.doubt ? ` (${fused.doubt})` : ''}: `) : []),
+  ];
+  return brief && values.length > 0 ? values : [sizeLine, ...values];
 }
 
-/**
- * What stands beside it on the picture. A region shows its name, as other panels offer it by that; a `brief` one then
- * keeps to its mean and deviation.
- */
+/** What stands beside it on the picture. A region shows its name, as other panels offer it by that. */
 export function tagLines(annotation: Annotation, reading: Reading, brief = false): string[] {
   const { kind, label } = annotation;
   const named = !isUnnamed(annotation) || SHAPES[kind].region || kind === 'label' || kind === 'text';
-  const lines = figureLines(annotation, reading);
-  return [...(named && label ? [label] : []), ...(brief && lines.length > 1 ? [lines[1]] : lines)];
+  return [...(named && label ? [label] : []), ...figureLines(annotation, reading, brief)];
 }

@@ -4,20 +4,29 @@ import { meanOf, type Histogram } from '../tone/histogram';
 import type { Statistics } from '../tone/statistics';
 import type { SliceSource } from '../volume/plane';
 import { placeOfSlice, sliceAtPlace } from '../volume/sample';
+import type { VolumeLayout } from '../volume/volume';
 import type { Region } from './shapes';
+
+export const isPadding = ({ padding }: VolumeLayout, stored: number): boolean =>
+  !Number.isFinite(stored) || (padding !== undefined && stored >= padding[0] && stored <= padding[1]);
+
+/** Takes all the steps of a count at once. */
+export function finished<Result>(steps: Generator<void, Result>): Result {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
 
 /**
  * Visits the voxels whose centres lie in a region, without padding, and pauses after each row or plane of them. A flat
  * region takes the one layer of voxels nearest to its plane. Gives false for colour, and where a slice that it needs
  * has not arrived.
  */
-function* visitInside(
+export function* visitInside(
   { center, radius, normal, contains }: Region,
   source: SliceSource,
-  visit: (value: number) => void,
+  visit: (value: number, voxel: Vec3) => void,
 ): Generator<void, boolean> {
   const { layout } = source;
-  const { grid, slope, intercept, padding } = layout;
+  const { grid, slope, intercept } = layout;
   if (layout.type === 'rgba') return false;
   const middle = worldToIndex(grid, center);
   const reach = indexGradients(grid).map((gradient) => radius * length(gradient));
@@ -43,8 +52,7 @@ function* visitInside(
         if (!contains(pointOf(voxel))) continue;
         const stored = source.slice(voxel[2])?.[voxel[0] + grid.dimensions[0] * voxel[1]];
         if (stored === undefined) return false;
-        if (Number.isFinite(stored) && !(padding && stored >= padding[0] && stored <= padding[1]))
-          visit(stored * slope + intercept);
+        if (!isPadding(layout, stored)) visit(stored * slope + intercept, voxel);
       }
     }
     yield;
@@ -55,8 +63,7 @@ function* visitInside(
 /** The values in a region, or null where they cannot be had. */
 export function valuesInside(region: Region, source: SliceSource): number[] | null {
   const values: number[] = [];
-  const steps = visitInside(region, source, (value) => values.push(value));
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value ? values : null;
+  return finished(visitInside(region, source, (value) => values.push(value))) ? values : null;
 }
 
 export interface RegionStatistics {

@@ -1,4 +1,5 @@
 import { depthOf, viewDirection, type Camera } from '../geometry/camera';
+import { invertRigid, movePoint, turnVector, type Rigid } from '../geometry/rigid';
 import { add, addScaled, distance, dot, scale, subtract, type Vec3 } from '../geometry/vector';
 import { POINT_COUNTS, type Annotation, type AnnotationKind } from './annotation';
 import {
@@ -57,6 +58,17 @@ export const centerOf = ({ points }: Pick<Annotation, 'points'>): Vec3 => scale(
 
 export function sphereRegion(center: Vec3, radius: number): Region {
   return { center, radius, normal: null, contains: (point) => distance(point, center) <= radius };
+}
+
+/** The same region in another series' patient space. */
+export function moveRegion(rigid: Rigid, region: Region): Region {
+  const back = invertRigid(rigid);
+  return {
+    center: movePoint(rigid, region.center),
+    radius: region.radius,
+    normal: region.normal && turnVector(rigid, region.normal),
+    contains: (point) => region.contains(movePoint(back, point)),
+  };
 }
 
 const sizesOfPath = ({ points }: Annotation) => ({ Length: pathLength(points) });

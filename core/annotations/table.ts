@@ -1,6 +1,6 @@
 import { toCsv } from '../csv';
 import type { Annotation } from './annotation';
-import { figuresOf, SPACING_BASES, type Figure, type Reading } from './figures';
+import { figuresOf, SPACING_BASES, uptakeFigures, valueFigures, type Figure, type Reading } from './figures';
 import { SHAPES } from './shapes';
 
 export interface TableEntry {
@@ -13,22 +13,58 @@ export interface TableEntry {
 
 const SIZES = ['Length', 'Diameter', 'Angle', 'Area', 'Volume'] as const;
 const VALUES = ['Mean', 'SD', 'Min', 'Max'] as const;
+const UPTAKE = ['Max', 'Peak', 'Metabolic mean'] as const;
 
-function rowOf({ annotation, reading, series, time }: TableEntry): (string | number | null)[] {
-  const figures = new Map(figuresOf(annotation, reading).map((figure) => [figure.name, figure]));
-  const numberOf = (name: Figure['name']): number | null =>
-    figures.has(name) ? Number(figures.get(name)!.value) : null;
+type Cells = (string | number | null)[];
+
+function byName(figures: Figure[]) {
+  const find = (name: Figure['name']) => figures.find((figure) => figure.name === name);
+  return {
+    numberOf: (name: Figure['name']): number | null => (find(name) ? Number(find(name)!.value) : null),
+    unitOf: (name: Figure['name']): string | null => find(name)?.unit ?? null,
+  };
+}
+
+const FUSED_COLUMNS = ['series', 'time point', 'placement', 'mean', 'SD', 'min', 'max', 'value unit', 'voxels'];
+
+function fusedCells({ fused }: Reading): Cells {
+  if (!fused) return FUSED_COLUMNS.map(() => null);
+  const { numberOf, unitOf } = byName(valueFigures(fused));
+  const { series, time, doubt, statistics } = fused;
+  return [series, time + 1, doubt, ...VALUES.map(numberOf), unitOf('Mean'), statistics?.count ?? null];
+}
+
+const UPTAKE_COLUMNS = [
+  ...['Uptake of', 'Uptake max', 'Uptake peak', 'Uptake mean', 'Uptake unit', 'Uptake cutoff'],
+  ...['MTV (ml)', 'TLG', 'TLG unit', 'MTV cut off at the edge'],
+];
+
+/** Of the annotation's own series where both are PET. */
+function uptakeCells(reading: Reading, series: string): Cells {
+  const pet = reading.uptake ? { ...reading, series } : reading.fused;
+  if (!pet?.uptake) return UPTAKE_COLUMNS.map(() => null);
+  const { numberOf, unitOf } = byName(uptakeFigures(pet));
+  return [
+    ...[pet.series, ...UPTAKE.map(numberOf), unitOf('Max'), pet.uptake.cutoffText],
+    ...[numberOf('Metabolic volume'), numberOf('Total'), unitOf('Total'), pet.uptake.truncated ? 'yes' : 'no'],
+  ];
+}
+
+function rowOf({ annotation, reading, series, time }: TableEntry): Cells {
+  const { numberOf, unitOf } = byName(figuresOf(annotation, reading));
   return [
     annotation.label,
     SHAPES[annotation.kind].name,
     series,
     time + 1,
-    ...SIZES.flatMap((name) => [numberOf(name), figures.get(name)?.unit ?? null]),
+    ...SIZES.flatMap((name) => [numberOf(name), unitOf(name)]),
     ...VALUES.map(numberOf),
-    figures.get('Mean')?.unit ?? null,
+    unitOf('Mean'),
     reading.statistics?.count ?? null,
     SPACING_BASES[reading.calibration].full,
     annotation.points.map((point) => `(${point.map((part) => part.toFixed(2)).join(' ')})`).join(' '),
+    ...fusedCells(reading),
+    ...uptakeCells(reading, series),
   ];
 }
 
@@ -39,6 +75,8 @@ export const annotationsAsCsv = (entries: TableEntry[]): string =>
       ...['Name', 'Kind', 'Series', 'Time point'],
       ...SIZES.flatMap((name) => [name, `${name} unit`]),
       ...[...VALUES, 'Value unit', 'Voxels', 'Lengths rest on', 'Points (LPS)'],
+      ...FUSED_COLUMNS.map((name) => `Fused ${name}`),
+      ...UPTAKE_COLUMNS,
     ],
     ...entries.map(rowOf),
   ]);

@@ -56,6 +56,8 @@ export interface SeriesInfo {
   /** Such as `HU` or `Bq/ml`. */
   units: string;
   suv: SuvStatus | null;
+  /** With an SUV: lean body mass as a share of the weight, which turns it into lean-mass SUV, or why that is unknown. */
+  leanMass?: { share: number } | { reason: string };
   windows: VoiWindow[];
   /** Where the images of a stack without positions have windows of their own, as radiographs do: each slice's. */
   sliceWindows?: VoiWindow[][];

@@ -1,5 +1,5 @@
 import { isOfPatient, type SeriesInfo } from '../study/series';
-import type { View } from './view';
+import type { Fusion, View } from './view';
 
 /** Whether two series' coordinates mean the same places. */
 export function shareSpace(a: SeriesInfo, b: SeriesInfo): boolean {
@@ -7,6 +7,11 @@ export function shareSpace(a: SeriesInfo, b: SeriesInfo): boolean {
     (a.derivedFrom ?? a.id) === (b.derivedFrom ?? b.id) ||
     (a.positioned && b.positioned && a.frameOfReference !== '' && a.frameOfReference === b.frameOfReference)
   );
+}
+
+/** Why a fused series' voxels may not lie where they are drawn, if there is a reason. */
+export function placementDoubt({ transform }: Fusion, info: SeriesInfo, fused: SeriesInfo): string | null {
+  return transform || shareSpace(info, fused) ? null : 'not registered';
 }
 
 /** What must stand on the picture itself. `readWarnings` came up while the voxels were read. */

@@ -1,11 +1,11 @@
 import { isAbort, messageOf } from '@core/errors';
 import { drawnSize, type Frame } from '@core/geometry/frame';
-import { moveCamera } from '@core/geometry/rigid';
-import { isClassified, makeProjection, modeOf, type Projection } from '@core/projection/projection';
+import { isClassified, modeOf } from '@core/projection/projection';
 import type { SeriesInfo } from '@core/study/series';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
 import type { Mapping } from '@core/tone/mapping';
+import { fusedView } from '@core/view/fusion';
 import type { View } from '@core/view/view';
 import type { Lease } from '@renderer/data/leases';
 import type { VolumeData } from '@renderer/data/volume-data';
@@ -113,10 +113,6 @@ class SeriesRenderer implements Disposable {
   }
 }
 
-/** A fused series is a slice over a slice, and else a MIP over whatever the first series shows. */
-const fusedProjection = ({ mode, slab }: Projection): Projection =>
-  makeProjection({ mode: modeOf({ mode }).thin ? mode : 'mip', slab });
-
 /** Draws a view into a canvas, on demand. */
 export class Painter implements Disposable {
   private readonly first: SeriesRenderer;
@@ -169,12 +165,8 @@ export class Painter implements Disposable {
     const { fusion, comparison } = view;
     this.first.request(picture, extent);
     if (comparison) this.second.request({ ...picture, view: { ...view, mapping: comparison.mapping } }, extent);
-    else if (fusion && fused) {
-      const { time, mapping, transform } = fusion;
-      const camera = transform ? moveCamera(transform, view.camera) : view.camera;
-      const over = { ...view, time, mapping, camera, projection: fusedProjection(view.projection), hideTable: false };
-      this.second.request({ view: over, info: fused, graphics }, extent);
-    } else this.second.dispose();
+    else if (fusion && fused) this.second.request({ view: fusedView(view, fusion), info: fused, graphics }, extent);
+    else this.second.dispose();
   }
 
   private display(): void {

@@ -15,9 +15,9 @@ import { addScaled, dot, type Vec3 } from '@core/geometry/vector';
 import { isHidden, pickSurface } from '@core/illustration/pick';
 import { modeOf } from '@core/projection/projection';
 import type { SeriesInfo } from '@core/study/series';
-import type { View } from '@core/view/view';
+import type { Fusion, View } from '@core/view/view';
 import type { Drawing } from './surface/drawing';
-import { pointShownAt } from './viewport/actions';
+import { pointMeantAt, pointShownAt } from './viewport/actions';
 
 /** A picture that can be annotated: a slice, a 3D view of a volume, or an illustration. */
 export interface Stage extends ViewTransform {
@@ -25,6 +25,8 @@ export interface Stage extends ViewTransform {
   /** Whose annotations it shows. New ones go to the first. */
   owners: string[];
   time: number;
+  /** What lies over a volume, which its regions measure too. */
+  fusion?: Fusion | null;
   /** The 3D point that a pixel shows, if it shows one. */
   pick(at: ScreenPoint): Promise<Vec3 | null>;
   /** Whether a point lies behind something, or off the slice. */
@@ -49,9 +51,11 @@ export function volumeStage(view: View, info: SeriesInfo, size: Size): Stage {
     size,
     owners: [info.id],
     time: view.time,
-    solid: opaque,
+    fusion: view.fusion,
+    // A click may go through the surface, to what is fused.
+    solid: opaque && !view.fusion,
     onPaper: false,
-    pick: async (at) => (halfThickness === null ? pointShownAt(handle, size, at) : screenToWorld(camera, size, at)),
+    pick: async (at) => (halfThickness === null ? pointMeantAt(handle, size, at) : screenToWorld(camera, size, at)),
     async hides(point) {
       if (halfThickness !== null) return Math.abs(depthOf(camera, point)) > halfThickness;
       const front = opaque && (await pointShownAt(handle, size, worldToScreen(camera, size, point)));

@@ -346,7 +346,8 @@ test('the first release’s data folder opens with all that it showed', async ({
   await app.series('Rod');
   await shows(app.view('axial'), expected.views.rodAxial);
   await shows(app.view('3d'), expected.views.rod3d);
-  await expect(app.section('Annotations').getByRole('listitem')).toHaveText(expected.annotations);
+  // A region's row goes on with the fused series' values.
+  await expect(app.section('Annotations').getByRole('listitem')).toContainText(expected.annotations);
   await app.click('Segment', 'button', app.section('Segment'));
   await expect(page.getByRole('status', { name: 'Segment volume' })).toHaveText(expected.segment.text);
   await app.click('Compare', 'tab');

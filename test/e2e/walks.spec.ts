@@ -33,7 +33,7 @@ const WALKS = {
 
     const pet = await page.getByRole('combobox', { name: 'Fuse with' }).locator('option').last().textContent();
     await user.choose('Fuse with', pet);
-    await expect(app.view('axial')).toContainText('PT: Tone-mapped');
+    await expect(app.view('axial')).toContainText('PT: W 8');
     // The lung mass lies 62 slices above the middle.
     await user.enter(app.view('axial'));
     if (user.keyboard)

@@ -11,7 +11,7 @@ import { coversOf } from './cover-tags';
 import { isColour, type Frame, type FramePixels } from './image';
 import { stackGeometry, type PlacedFrame } from './stack-geometry';
 import type { Stack } from './stacks';
-import { suvFactors } from './suv';
+import { leanMassOf, suvFactors } from './suv';
 import { timeLabels } from './time-points';
 
 /** Air, on the usual 12-bit scale of CT. */
@@ -159,6 +159,7 @@ export function describeStack({ slices, positioned, localizer, part, warnings }:
     timeLabels: timeLabels(moments),
     units,
     suv,
+    ...(suv?.available && middle.pet && { leanMass: leanMassOf(middle.pet) }),
     windows: colour ? [] : middle.windows,
     voiTables: middle.voiTables.map(({ first, entries, bits, name }) => ({
       first,

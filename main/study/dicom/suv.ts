@@ -1,4 +1,5 @@
 import { InputError } from '@core/errors';
+import type { SeriesInfo } from '@core/study/series';
 import { DAY, secondsOf, type Instant } from './times';
 
 // Body-weight SUV, by QIBA's vendor-neutral rules and the SUV manual of Vácha and others.
@@ -72,6 +73,19 @@ const BODY_MASSES = new Map<string, (weight: number, height: number) => [number,
   ['LBMJANMA', (w, h) => [(9270 * w) / (6680 + (216e4 * w) / h ** 2), (9270 * w) / (8780 + (244e4 * w) / h ** 2)]],
   ['IBW', (_, h) => [48 + 1.06 * (h - 152), 45.5 + 0.91 * (h - 152)]],
 ]);
+
+/** Lean body mass over weight. It is Janmahasatian's, since James' formula falls again in the obese. */
+export function leanMassOf(tags: PetTags): NonNullable<SeriesInfo['leanMass']> {
+  try {
+    const [weight, height] = [kilograms(tags), centimetres(tags)];
+    if (height < 30 || height > 260) return { reason: "the patient's height is implausible" };
+    if (tags.sex !== 'M' && tags.sex !== 'F') return { reason: "the patient's sex is not given as male or female" };
+    return { share: BODY_MASSES.get('LBMJANMA')!(weight, height)[tags.sex === 'M' ? 0 : 1] / weight };
+  } catch (error) {
+    if (error instanceof InputError) return { reason: error.message };
+    throw error;
+  }
+}
 
 function fromOtherSuv(tags: PetTags): number {
   const type = tags.suvType || (tags.units === 'GML' ? 'BW' : 'BSA');

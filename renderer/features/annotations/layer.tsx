@@ -14,7 +14,7 @@ import { reportError } from '@renderer/state/messages';
 import { followDrag } from '@renderer/ui/drag';
 import { measureText, useLoadedFonts } from '@renderer/ui/measure-text';
 import { habitOf } from '@renderer/views/viewport/camera-gestures';
-import { readingOf, useReadings } from '@renderer/data/region-statistics';
+import { useReadings } from '@renderer/data/region-statistics';
 import { hiddenPoints, type Stage } from '@renderer/views/stage';
 import { DrawingSurface } from './drawing-surface';
 import { canDraw, draped, moved, mover, type Grip } from './editing';
@@ -95,12 +95,12 @@ export function StageLayer({ stage, active, data }: Props) {
     [all, stage],
   );
   const hidden = useHidden(annotations, stage);
-  useReadings(annotations, data);
+  const readingOf = useReadings(annotations, data, stage.fusion ?? null);
   useLoadedFonts();
 
   const shown = annotations.map((annotation) => ({
     annotation,
-    text: tagLines(annotation, readingOf(annotation, data), annotation.id !== selected),
+    text: tagLines(annotation, readingOf(annotation), annotation.id !== selected || !active),
     hidden: hidden.get(annotation.id) ?? [],
   }));
   const reserved = reservedIn(size).concat(stage.covered ?? []);

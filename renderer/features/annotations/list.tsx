@@ -2,15 +2,18 @@ import { Box, Button, ButtonBase } from '@mui/material';
 import { useShallow } from 'zustand/shallow';
 import type { Annotation } from '@core/annotations/annotation';
 import { figureLines, SPACING_BASES } from '@core/annotations/figures';
+import { SHAPES } from '@core/annotations/shapes';
 import { annotationsAsCsv, type TableEntry } from '@core/annotations/table';
 import { showAnnotation } from '@core/case/annotations';
 import { seriesOf, valuesOf, type Case } from '@core/case/case';
 import { annotationOwners } from '@core/case/scenes';
 import { screenOf, select } from '@core/case/screen';
+import { viewOf } from '@core/case/views';
 import { seriesName } from '@core/view/labels';
+import type { Fusion } from '@core/view/view';
 import { caseOf, editActive, useCase, useScreen } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
-import { fullReadingOf, readingOf, useReadings } from '@renderer/data/region-statistics';
+import { fullReadingOf, useReadings } from '@renderer/data/region-statistics';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { useVolume } from '@renderer/data/volumes';
 import { viewSize } from '@renderer/state/app';
@@ -18,15 +21,21 @@ import { runJob } from '@renderer/state/jobs';
 import { download } from '@renderer/ui/download';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
+import { UptakeControls } from './uptake-controls';
 
-/** The shown series is measured at the shown time point, as the list has it; others where they were drawn. */
-function exportCsv(annotations: Annotation[], data: VolumeData | null): void {
+/** The shown series is measured as it is shown, as the list has it; others at the time point that they were drawn on. */
+function exportCsv(annotations: Annotation[], data: VolumeData | null, shownFusion: Fusion | null): void {
   void runJob('Measuring', async ({ signal, onProgress }) => {
     const entries: TableEntry[] = [];
     for (const annotation of annotations) {
-      const info = seriesOf(caseOf(annotation.seriesId), annotation.seriesId);
-      const time = data?.key.seriesId === annotation.seriesId ? data.key.time : annotation.time;
-      const reading = await fullReadingOf(annotation, time, signal);
+      const { seriesId } = annotation;
+      const info = seriesOf(caseOf(seriesId), seriesId);
+      const time = data?.key.seriesId === seriesId ? data.key.time : annotation.time;
+      const fusion =
+        data?.key.seriesId === seriesId
+          ? shownFusion
+          : viewOf(caseOf(seriesId), { seriesId, plane: 'axial', group: 0 })?.fusion;
+      const reading = await fullReadingOf(annotation, time, signal, fusion);
       onProgress(
         entries.push({ annotation, reading, time, series: info ? seriesName(info) : 'Mesh' }) / annotations.length,
       );
@@ -40,13 +49,23 @@ const jumpTo = (annotation: Annotation): void =>
     select(showAnnotation(doc, annotation, viewSize(screenOf(doc).workspace)), { annotation: annotation.id }),
   );
 
-/** `ownersIn` says whose annotations it lists. */
-function AnnotationList({ ownersIn, data }: { ownersIn(doc: Case): string[]; data: VolumeData | null }) {
+interface ListProps {
+  /** Whose annotations it lists. */
+  ownersIn(doc: Case): string[];
+  data: VolumeData | null;
+  fusion: Fusion | null;
+}
+
+function AnnotationList({ ownersIn, data, fusion }: ListProps) {
   const selected = useScreen((screen) => screen.selected.annotation);
   const annotations = useCase(
     useShallow((doc) => valuesOf(doc, 'annotation').filter(({ seriesId }) => ownersIn(doc).includes(seriesId))),
   );
-  useReadings(annotations, data);
+  const readingOf = useReadings(annotations, data, fusion);
+  const region = annotations.find(
+    ({ id, kind, seriesId }) => id === selected && SHAPES[kind].region && seriesId === data?.info.id,
+  );
+  const pet = useCase((doc) => [data?.info, seriesOf(doc, fusion?.seriesId)].find((info) => info?.modality === 'PT'));
   if (annotations.length === 0) return null;
   const calibration = data?.info.calibration ?? 'patient';
   return (
@@ -78,19 +97,19 @@ function AnnotationList({ ownersIn, data }: { ownersIn(doc: Case): string[]; dat
                   component="span"
                   sx={{ color: id === selected ? 'text.primary' : 'text.secondary', fontSize: 11, ml: 0.5 }}
                 >
-                  {[
-                    ...figureLines(annotation, readingOf(annotation, data)),
-                    ...(other ? [seriesName(other)] : []),
-                  ].join(' · ')}
+                  {[...figureLines(annotation, readingOf(annotation)), ...(other ? [seriesName(other)] : [])].join(
+                    ' · ',
+                  )}
                 </Box>
               </ButtonBase>
             </li>
           );
         })}
       </Box>
+      {region && pet && <UptakeControls annotation={region} pet={pet} />}
       <Row>
         <CommandButtons place="annotation" />
-        <Button sx={{ ml: 'auto' }} onClick={() => exportCsv(annotations, data)}>
+        <Button sx={{ ml: 'auto' }} onClick={() => exportCsv(annotations, data, fusion)}>
           Export CSV
         </Button>
       </Row>
@@ -104,7 +123,7 @@ function AnnotationList({ ownersIn, data }: { ownersIn(doc: Case): string[]; dat
 /** Lists the whole study's annotations. */
 export function StudyAnnotations({ handle: { info, view } }: { handle: ViewHandle }) {
   const ownersIn = ({ series }: Case) => series.filter(({ studyId }) => studyId === info.studyId).map(({ id }) => id);
-  return <AnnotationList ownersIn={ownersIn} data={useVolume(info, view.time)} />;
+  return <AnnotationList ownersIn={ownersIn} data={useVolume(info, view.time)} fusion={view.fusion} />;
 }
 
-export const SceneAnnotations = () => <AnnotationList ownersIn={annotationOwners} data={null} />;
+export const SceneAnnotations = () => <AnnotationList ownersIn={annotationOwners} data={null} fusion={null} />;

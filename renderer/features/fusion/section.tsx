@@ -4,9 +4,8 @@ import { useShallow } from 'zustand/shallow';
 import { register, registrationOf, type LandmarkFit } from '@core/case/registrations';
 import { changeView } from '@core/case/views';
 import { displayName, type SeriesInfo } from '@core/study/series';
-import { defaultMapping } from '@core/tone/defaults';
-import { operatorOf } from '@core/tone/mapping';
 import { isVolume } from '@core/view/defaults';
+import { defaultFusion } from '@core/view/fusion';
 import { seriesName } from '@core/view/labels';
 import type { Fusion } from '@core/view/view';
 import { shareSpace } from '@core/view/warnings';
@@ -22,20 +21,6 @@ import { Hint, Row, Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { RegistrationDialog } from './registration-dialog';
-
-/** How a series first appears over another: in colour, so that the two can be told apart. */
-async function newFusion(fused: SeriesInfo): Promise<Fusion> {
-  const usual = await withVolume(fused, 0, ({ histogram }) => defaultMapping(fused, histogram!));
-  // The mildest curve: Drago's would tint all the anatomy underneath.
-  const operator = operatorOf(usual).isWindow ? usual.operator : 'photographic';
-  return {
-    seriesId: fused.id,
-    time: 0,
-    opacity: 0.5,
-    mapping: { ...usual, operator, colourMap: 'hot' },
-    transform: null,
-  };
-}
 
 function FusionControls({
   handle: { info, change },
@@ -120,7 +105,7 @@ export function FusionSection({ handle }: { handle: ViewHandle }) {
     const other = others.find((candidate) => candidate.id === id);
     if (!other) return change({ fusion: null });
     const fusion = await runJob(`Loading ${seriesName(other)}`, async ({ signal }) => {
-      const loaded = await newFusion(other);
+      const loaded = await withVolume(other, 0, ({ histogram }) => defaultFusion(other, histogram!));
       return signal.aborted ? undefined : loaded;
     });
     const name = `fusing ${seriesName(other)}`;

@@ -13,7 +13,7 @@ import { reportError } from '@renderer/state/messages';
 import { SERIES_DRAG_TYPE } from '@renderer/ui/drag';
 import { Placeholder } from '@renderer/ui/workspace-frame';
 import { ViewportBox } from '@renderer/views/overlays/frame';
-import { pointShownAt } from '@renderer/views/viewport/actions';
+import { pointMeantAt } from '@renderer/views/viewport/actions';
 import { useHandle, type ViewHandle } from '@renderer/views/viewport/handle';
 import { Viewport } from '@renderer/views/viewport/viewport';
 import { CrosshairLayer, placeCrosshair } from './crosshair-layer';
@@ -24,7 +24,7 @@ function Filled({ handle, active, onActivate }: { handle: ViewHandle; active: bo
     screenOf(doc).showCrosshair && isVolume(info) ? positionOf(doc, info, key!.group).crosshair : undefined,
   );
   const onClick = (at: ScreenPoint, size: Size): void =>
-    void pointShownAt(handle, size, at).then((point) => point && placeCrosshair(handle, point), reportError);
+    void pointMeantAt(handle, size, at).then((point) => point && placeCrosshair(handle, point), reportError);
   return (
     <Viewport
       {...{ handle, active, crosshair, onActivate, onClick }}

@@ -1,7 +1,8 @@
 import { pickPoint } from '@core/api/projection';
-import { valuesOf } from '@core/case/case';
+import { seriesOf, valuesOf } from '@core/case/case';
 import { rayThrough, screenToWorld, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { boundingSphere, indexToWorld } from '@core/geometry/grid';
+import { invertRigid, movePoint } from '@core/geometry/rigid';
 import { addScaled, vectorOf, type Vec3 } from '@core/geometry/vector';
 import { modeOf } from '@core/projection/projection';
 import { raySamples } from '@core/projection/sampling';
@@ -9,6 +10,7 @@ import { maskReader } from '@core/segment/bit-mask';
 import type { Histogram } from '@core/tone/histogram';
 import type { Mapping } from '@core/tone/mapping';
 import { dragWindow, windowOf } from '@core/tone/windowing';
+import { fusedView, showsUptake } from '@core/view/fusion';
 import { sliceStack } from '@core/view/slices';
 import { call } from '@renderer/api';
 import { caseOf } from '@renderer/case/store';
@@ -77,4 +79,32 @@ export async function pointShownAt(
     point,
     cutSamples: cutSamplesAt(view, size, point),
   });
+}
+
+/**
+ * The point that a click means. Over a projection with a fused PET that is the PET's hottest point on the ray, which the
+ * colour shows. Where the PET is hidden or absent, it is the first series' point.
+ */
+export async function pointMeantAt(
+  handle: Pick<ViewHandle, 'view' | 'info'>,
+  size: Size,
+  point: ScreenPoint,
+): Promise<Vec3 | null> {
+  const { view, info } = handle;
+  const { fusion } = view;
+  const fused = seriesOf(caseOf(info.id), fusion?.seriesId);
+  if (
+    fusion &&
+    fused &&
+    fusion.opacity > 0 &&
+    showsUptake(fused) &&
+    !showsUptake(info) &&
+    !modeOf(view.projection).thin
+  ) {
+    const hottest = await pointShownAt({ view: fusedView(view, fusion), info: fused }, size, point);
+    const value = hottest && peekVolume(fused, fusion.time)?.valueAt(hottest);
+    if (hottest && typeof value === 'number' && value >= (fusion.mapping.threshold ?? Number.MIN_VALUE))
+      return fusion.transform ? movePoint(invertRigid(fusion.transform), hottest) : hottest;
+  }
+  return pointShownAt(handle, size, point);
 }

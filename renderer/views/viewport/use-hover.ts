@@ -3,7 +3,7 @@ import type { ScreenPoint, Size } from '@core/geometry/camera';
 import { modeOf } from '@core/projection/projection';
 import { useCursor } from '@renderer/state/app';
 import { pointIn } from '@renderer/ui/drag';
-import { pointShownAt } from './actions';
+import { pointMeantAt } from './actions';
 import type { ViewHandle } from './handle';
 
 /** A projection's point is found by the host, so it is asked only once the pointer pauses. */
@@ -23,7 +23,7 @@ export function useHover(handle: ViewHandle, size: Size | undefined, loaded: boo
     if (!point || !size || !(thin || loaded)) return;
     const find = async (): Promise<void> => {
       // A readout that fails is only absent.
-      const found = await pointShownAt(handle, size, point).catch(() => null);
+      const found = await pointMeantAt(handle, size, point).catch(() => null);
       if (found && count === pending.current.count)
         useCursor.setState({ cursor: { viewId: handle.id, seriesId: handle.info.id, point: found } });
     };
@@ -32,7 +32,10 @@ export function useHover(handle: ViewHandle, size: Size | undefined, loaded: boo
   };
 
   const onViewChange = useEffectEvent(update);
-  useEffect(() => onViewChange(), [handle.view.camera, handle.view.projection, handle.view.seriesId, loaded]);
+  useEffect(
+    () => onViewChange(),
+    [handle.view.camera, handle.view.projection, handle.view.seriesId, handle.view.fusion, loaded],
+  );
 
   return {
     onPointerMove(event: PointerEvent): void {

@@ -18,7 +18,7 @@ import { ContentsOverlay } from '../overlays/contents';
 import { Caption, Corners } from '../overlays/corners';
 import { FileMarks } from '../overlays/file-marks';
 import { GpuTrouble, Notices, OrientationLetters, OverlaySvg, ScaleBar, ViewportBox } from '../overlays/frame';
-import { Legend } from '../overlays/legend';
+import { FusedLegend, Legend } from '../overlays/legend';
 import { OrientationMarker } from '../overlays/orientation-marker';
 import type { PaintStatus } from '../painter';
 import { usePicture } from '../picture';
@@ -135,6 +135,9 @@ export function Viewport({
           {letters && <OrientationLetters letters={letters} size={size} />}
           {!tiny && <ScaleBar camera={view.camera} size={size} unit={lengthUnit(info)} />}
           {showsLegend && histogram && <Legend handle={handle} histogram={histogram} units={units} size={size} />}
+          {!tiny && view.fusion && picture?.fused && !view.comparison && (
+            <FusedLegend fusion={view.fusion} fused={picture.fused} size={size} lower={showsLegend} />
+          )}
           {view.plane === '3d' && info.positioned && !compact && <OrientationMarker camera={view.camera} size={size} />}
         </OverlaySvg>
       )}
