@@ -63,6 +63,8 @@ export const cellSchema = z.object({
   caption: z.string().default(''),
   framing: z.enum(Object.keys(FRAMINGS) as Framing[]).default('view'),
   annotated: z.boolean().default(true),
+  /** Whether a fused view has the fused series' bar. A cell that release 0.1.0 wrote keeps the first series'. */
+  fusedBar: z.boolean().default(false),
   subject: subjectSchema,
   /** What the view held when it was added. Null for an illustration, and in a cell that release 0.1.0 wrote. */
   contents: contentsSchema.nullable().default(null),

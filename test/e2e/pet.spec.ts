@@ -43,5 +43,5 @@ test('a click on the fused MIP finds the lesion behind the bone, and a sphere th
   await expect(list).toContainText('Mean 12.00 from 2.5 SUV');
   await app.click('Add to sheet');
   await app.click('Print', 'tab');
-  await expect(page.getByRole('group', { name: 'Preview' })).toContainText(/MTV 1\.73 ml/);
+  await expect(page.getByRole('group', { name: 'Preview' })).toContainText(/mmSUV0.*8.*MTV 1\.73 ml/);
 });

@@ -28,7 +28,7 @@ async function annotationsOn(doc: Case, stage: Stage, signal: AbortSignal): Prom
   const shown: Cell['annotations'] = [];
   for (const annotation of valuesOf(doc, 'annotation')) {
     if (!stage.owners.includes(annotation.seriesId) || !isInView(annotation, stage)) continue;
-    const text = tagLines(annotation, await fullReadingOf(annotation, stage.time, signal));
+    const text = tagLines(annotation, await fullReadingOf(annotation, stage.time, signal, stage.fusion));
     shown.push({ annotation, text, hidden: await hiddenPoints(annotation, stage) });
   }
   return shown;
@@ -68,6 +68,7 @@ async function add(
     caption: '',
     framing: boxWith ? ('objects' as const) : ('view' as const),
     annotated: true,
+    fusedBar: true,
   };
   edit(seriesId, (now) => addCell(now, cell), 'adding to the sheet');
   const added = caseOf(seriesId);

@@ -9,7 +9,7 @@ import { dotsIn, seriesIdOf, type Cell, type Sheet } from '@core/print/sheet';
 import { darknessOf, inBlackAndWhite, printedContents, treat, treatedColour, type Treatment } from '@core/print/toner';
 import { givesColour } from '@core/projection/projection';
 import { withoutFileText } from '@core/view/cover';
-import { legendOf } from '@core/view/legend';
+import { fusedLegendOf, legendOf } from '@core/view/legend';
 import { unitsOf } from '@core/view/units';
 import { caseOf } from '@renderer/case/store';
 import { withMeshes } from '@renderer/data/meshes';
@@ -49,8 +49,16 @@ export async function tryOut(
   const negative = darkness > 0.5 && info.layout.type !== 'rgba';
   const inGreys = givesColour(view.projection) ? 'deepened' : negative ? 'negative' : 'grey';
   const treatment: Treatment = blackAndWhite ? inGreys : 'none';
+  const [{ fusion }, fused] = [view, cell.fusedBar ? seriesOf(doc, view.fusion?.seriesId) : undefined];
+  // There is room for one bar, and the caption gives the first series' window.
+  const over =
+    fusion &&
+    fused &&
+    (await withVolume(fused, fusion.time, ({ histogram }) =>
+      fusedLegendOf(fusion, fused, histogram!, unitsOf(fused, preferSuv)),
+    ));
   return withVolume(info, view.time, ({ histogram, warnings }) => {
-    const found = histogram && legendOf(view, info, histogram, unitsOf(info, preferSuv));
+    const found = over ?? (histogram && legendOf(view, info, histogram, unitsOf(info, preferSuv)));
     const legend = found && { ...found, colours: found.colours.map((colour) => treatedColour(colour, treatment)) };
     return { subject, contents, treatment, legend, readWarnings: warnings, notices };
   });
