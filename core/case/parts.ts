@@ -82,8 +82,10 @@ export const PARTS = {
       pairs: z.array(z.object({ fixed: vec3Schema, moving: vec3Schema })),
       /** From the fixed series' patient space to the moving one's. */
       transform: rigidSchema,
-      /** Root mean square, in millimetres. */
+      /** In millimetres: the landmarks' root mean square, or an automatic fit's `misfit`. */
       residual: z.number(),
+      /** Of one that was found from the voxels, and so has no pairs. */
+      automatic: z.object({ overlap: z.number(), poor: z.boolean() }).nullable().default(null),
     }),
     () => 'Registration',
   ),

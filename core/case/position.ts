@@ -5,7 +5,7 @@ import { memoize } from '../memo';
 import { placeOfSlice } from '../volume/sample';
 import { get, put, seriesOf, type Case } from './case';
 import type { ValueOf } from './parts';
-import { samePlace } from './registrations';
+import { isPoorlyRegistered, samePlace } from './registrations';
 import { screenOf, visibleViews } from './screen';
 import type { ViewKey } from './screen-schema';
 
@@ -62,3 +62,7 @@ export function moveCrosshair(doc: Case, info: SeriesInfo, group: Group, crossha
     changePosition(doc, info, group, { crosshair }),
   );
 }
+
+/** Whether a series scrolls with another on the screen through a registration that fits poorly. */
+export const followsPoorFit = (doc: Case, seriesId: string): boolean =>
+  screenOf(doc).linked && visibleViews(doc).some((key) => isPoorlyRegistered(doc, seriesId, key.seriesId));

@@ -17,7 +17,7 @@ import { sliceAtPlace } from '../volume/sample';
 import { get, put, remove, seriesOf, type Case } from './case';
 import type { ValueOf } from './parts';
 import { changePosition, groupKey, moveCrosshair, positionOf } from './position';
-import { transformBetween } from './registrations';
+import { isPoorlyRegistered, registrationBetween } from './registrations';
 import type { ViewKey } from './screen-schema';
 
 /** Slices and 3D views need different windows. */
@@ -101,7 +101,13 @@ export function viewOf(doc: Case, key: ViewKey, size?: Size): View | undefined {
     mapping: get(doc, 'mapping', mappingKey(doc, key))?.mapping ?? ownMapping ?? usual.mapping,
     // A cut outlasts its segment, so that it comes back when the deletion is undone.
     cut: get(doc, 'segment', cut?.segmentId) ? cut : null,
-    fusion: fusion ? { ...fusion, transform: transformBetween(doc, seriesId, fusion.seriesId) } : null,
+    fusion: fusion
+      ? {
+          ...fusion,
+          transform: registrationBetween(doc, seriesId, fusion.seriesId)?.transform ?? null,
+          poorFit: isPoorlyRegistered(doc, seriesId, fusion.seriesId),
+        }
+      : null,
   };
   if (state && framing) {
     const look = imageShown(info, view) === image ? (presented?.look ?? null) : null;

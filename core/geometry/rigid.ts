@@ -22,3 +22,12 @@ export function moveCamera(rigid: Rigid, camera: Camera): Camera {
   const { center, right, up } = camera;
   return { ...camera, center: movePoint(rigid, center), right: turnVector(rigid, right), up: turnVector(rigid, up) };
 }
+
+export const NO_MOVE: Rigid = {
+  rotation: [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ],
+  translation: [0, 0, 0],
+};

@@ -49,3 +49,17 @@ export function fusedView(view: View, { seriesId, time, mapping, transform }: Fu
     projection: makeProjection({ mode: modeOf({ mode }).thin ? mode : 'mip', slab }),
   };
 }
+
+/** In greys like the first series', so that an edge can be followed from square to square. `view` is the first's. */
+export function withCheckerboard(fusion: Fusion, view: View, info: SeriesInfo, fused: SeriesInfo): Fusion {
+  const alike = info.units === 'HU' && fused.units === 'HU' && view.plane !== '3d';
+  const mapping = alike
+    ? { ...view.mapping, voiTable: null }
+    : { ...fusion.mapping, colourMap: 'grey' as const, threshold: null };
+  return { ...fusion, mapping, checkerboard: { before: view.fusion?.mapping ?? null } };
+}
+
+export function withoutCheckerboard(fusion: Fusion): Fusion | null {
+  const mapping = fusion.checkerboard?.before;
+  return mapping ? { ...fusion, mapping, checkerboard: null } : null;
+}

@@ -13,6 +13,10 @@ export const fusionSchema = z.object({
   opacity: z.number().min(0).max(1),
   /** From the first series' patient space to the second's. Null where they share it. */
   transform: rigidSchema.nullable(),
+  /** Whether the transform is that of an automatic registration that fits poorly. */
+  poorFit: z.boolean().default(false),
+  /** The two are shown in alternate squares. `before` is the mapping to go back to, and null where nothing was fused. */
+  checkerboard: z.object({ before: mappingSchema.nullable() }).nullable().default(null),
 });
 export type Fusion = z.infer<typeof fusionSchema>;
 

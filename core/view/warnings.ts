@@ -10,7 +10,8 @@ export function shareSpace(a: SeriesInfo, b: SeriesInfo): boolean {
 }
 
 /** Why a fused series' voxels may not lie where they are drawn, if there is a reason. */
-export function placementDoubt({ transform }: Fusion, info: SeriesInfo, fused: SeriesInfo): string | null {
+export function placementDoubt({ transform, poorFit }: Fusion, info: SeriesInfo, fused: SeriesInfo): string | null {
+  if (poorFit) return 'poor fit';
   return transform || shareSpace(info, fused) ? null : 'not registered';
 }
 
@@ -32,5 +33,7 @@ export function viewWarnings(
     info.calibration === 'detector' && 'Scale is at the detector: the patient is magnified',
     named && fused.patientKey !== info.patientKey && 'The fused series is of another patient record',
     fusing && !fusion.transform && !shareSpace(info, fused) && 'Not registered: placed by the files’ own coordinates',
+    fusing && fusion.poorFit && 'Poor registration: the fused series may lie in the wrong place',
+    fusing && fusion.checkerboard && 'Checkerboard of two series',
   ].filter((warning) => typeof warning === 'string');
 }

@@ -16,6 +16,8 @@ export interface RawOptions {
 
 export interface InputOptions extends RawOptions {
   series?: string;
+  /** For messages, where it is not `--series`. */
+  seriesFlag?: string;
   modality?: string;
   time?: number;
   /** `suv`, for the commands that offer `--units`. */
@@ -116,7 +118,11 @@ export function withScan<Result>(
   });
 }
 
-function pickSeries(path: string, found: Series[], { series: id, modality }: InputOptions): Series {
+function pickSeries(
+  path: string,
+  found: Series[],
+  { series: id, seriesFlag = '--series', modality }: InputOptions,
+): Series {
   if (found.length === 0)
     throw new InputError(`${path}: it holds documents, contours, a segmentation or a mesh, but no images.`);
   const all = found.filter(({ info }) => modality === undefined || info.modality === modality.toUpperCase());
@@ -129,7 +135,7 @@ function pickSeries(path: string, found: Series[], { series: id, modality }: Inp
       `\n  ${info.id}  ${printable(`${info.modality}  ${info.layout.grid.dimensions.join('×')}  ${info.description}`)}`,
   );
   const problem = id === undefined ? `holds ${all.length} series` : `has no series ${id}`;
-  throw wrongUsage(`${path} ${problem}. Choose one with --series:${lines.join('')}`);
+  throw wrongUsage(`${path} ${problem}. Choose one with ${seriesFlag}:${lines.join('')}`);
 }
 
 /** Sources are only read. Files are compared by identity, which sees through links and through a name's case. */

@@ -113,6 +113,16 @@ class SeriesRenderer implements Disposable {
   }
 }
 
+/** Along the picture's shorter side. */
+const SQUARES = 8;
+
+/** They start from the middle of the whole picture, so that tiles agree. */
+function squaresOf({ size, tile }: Extent): [number, number, number, number] {
+  const { x, y, width, height } = tile ?? { x: 0, y: 0, ...size };
+  const side = Math.min(size.width, size.height) / SQUARES;
+  return [width / side, height / side, (x - size.width / 2) / side, (size.height / 2 - y - height) / side];
+}
+
 /** Draws a view into a canvas, on demand. */
 export class Painter implements Disposable {
   private readonly first: SeriesRenderer;
@@ -189,7 +199,11 @@ export class Painter implements Disposable {
     if (now.some((part, n) => part !== this.drawn[n])) {
       this.drawn = now;
       const wipe = comparison && (comparison.at * extent.size.width - (extent.tile?.x ?? 0)) / size.width;
-      const combination = { combine: comparison?.kind ?? ('fusion' as const), amount: wipe ?? fusion?.opacity ?? 0 };
+      const combination = {
+        combine: comparison?.kind ?? (fusion?.checkerboard ? ('checkerboard' as const) : ('fusion' as const)),
+        amount: wipe ?? fusion?.opacity ?? 0,
+        squares: squaresOf(extent),
+      };
       if (!first || (comparison && !second))
         this.canvas.clearRect(0, 0, this.canvas.canvas.width, this.canvas.canvas.height);
       else

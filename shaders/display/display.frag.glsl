@@ -6,6 +6,7 @@
 #define FUSION 1
 #define WIPE 2
 #define DIFFERENCE 3
+#define CHECKERBOARD 4
 
 uniform Layer first;
 uniform sampler2D firstTexels;
@@ -15,6 +16,8 @@ uniform sampler2D secondTexels;
 uniform sampler2D secondTable;
 // The fusion's opacity, or the wipe's place.
 uniform float amount;
+// A checkerboard's size and offset, in squares.
+uniform vec4 squares;
 uniform vec3 brighterColour;
 uniform vec3 darkerColour;
 
@@ -31,6 +34,10 @@ void main() {
   colour = mix(colour, b.colour, amount * b.coverage);
 #elif COMBINE == WIPE
   colour = place.x < amount ? b.colour * b.coverage : colour;
+#elif COMBINE == CHECKERBOARD
+  // Where the second has nothing its squares are black: the first showing through would look like a perfect fit.
+  vec2 square = floor(place * squares.xy + squares.zw);
+  colour = mod(square.x + square.y, 2.0) > 0.5 ? b.colour * b.coverage : colour;
 #elif COMBINE == DIFFERENCE
   float difference = (a.grey - b.grey) * a.coverage;
   colour = abs(difference) * (difference > 0.0 ? brighterColour : darkerColour);

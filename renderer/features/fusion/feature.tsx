@@ -1,4 +1,5 @@
 import type { Feature } from '@renderer/feature';
+import { REGISTRATION_COMMANDS } from './commands';
 import { FusionSection } from './section';
 
-export default { order: 25, InspectorSection: FusionSection } satisfies Feature;
+export default { order: 25, commands: REGISTRATION_COMMANDS, InspectorSection: FusionSection } satisfies Feature;

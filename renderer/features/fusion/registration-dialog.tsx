@@ -1,7 +1,7 @@
 import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import { Box, Button } from '@mui/material';
 import { Fragment, useState } from 'react';
-import type { LandmarkFit, Registration } from '@core/case/registrations';
+import type { Fit, Registration } from '@core/case/registrations';
 import { messageOf } from '@core/errors';
 import { fitLandmarks, type LandmarkPair } from '@core/geometry/landmarks';
 import { vectorOf, type Vec3 } from '@core/geometry/vector';
@@ -45,7 +45,7 @@ interface Props {
   fixed: SeriesInfo;
   moving: SeriesInfo;
   earlier?: Registration;
-  onRegister(found: LandmarkFit): void;
+  onRegister(found: Fit): void;
 }
 
 export function RegistrationDialog({ earlier, onRegister, ...series }: Props) {
@@ -60,7 +60,7 @@ export function RegistrationDialog({ earlier, onRegister, ...series }: Props) {
     setPairs(index < 0 ? [...pairs, { [side]: point }] : pairs.with(index, { ...pairs[index], [side]: point }));
   const register = (): void => {
     if (typeof fit === 'string') return;
-    onRegister({ pairs: whole, transform: fit.transform, residual: fit.residual });
+    onRegister({ pairs: whole, transform: fit.transform, residual: fit.residual, automatic: null });
     closeDialog();
   };
   const actions = (

@@ -1,29 +1,24 @@
-import { Button } from '@mui/material';
 import { useEffect, useRef } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { register, registrationOf, type LandmarkFit } from '@core/case/registrations';
 import { changeView } from '@core/case/views';
 import { displayName, type SeriesInfo } from '@core/study/series';
 import { isVolume } from '@core/view/defaults';
 import { defaultFusion } from '@core/view/fusion';
 import { seriesName } from '@core/view/labels';
 import type { Fusion } from '@core/view/view';
-import { shareSpace } from '@core/view/warnings';
 import { bringInto } from '@renderer/case/join';
-import { edit, isDatabase, useCase, useCases } from '@renderer/case/store';
+import { edit, isDatabase, useCases } from '@renderer/case/store';
 import { useVolume, withVolume } from '@renderer/data/volumes';
 import { MappingControls } from '@renderer/panels/mapping-controls';
-import { showDialog } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
 import { Choice } from '@renderer/ui/choice';
-import { WhenShown } from '@renderer/ui/named-dialog';
-import { Hint, Row, Section } from '@renderer/ui/section';
+import { Section } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-import { RegistrationDialog } from './registration-dialog';
+import { RegistrationControls } from './registration-controls';
 
 function FusionControls({
-  handle: { info, change },
+  handle: { change },
   fusion,
   fused,
 }: {
@@ -32,24 +27,18 @@ function FusionControls({
   fused: SeriesInfo;
 }) {
   const histogram = useVolume(fused, fusion.time)?.histogram;
-  const registration = useCase((doc) => registrationOf(doc, info.id, fused.id));
   const set = (part: Partial<Fusion>): void => change({ fusion: { ...fusion, ...part } });
-  const setFit = (found: LandmarkFit | null): void =>
-    edit(
-      info.id,
-      (doc) => register(doc, info.id, fused.id, found),
-      found ? 'registration' : 'forgetting the registration',
-    );
-  const aligned = shareSpace(info, fused);
   return (
     <>
-      <LabelledSlider
-        label="Opacity"
-        value={fusion.opacity}
-        low={0}
-        high={1}
-        onChange={(opacity) => set({ opacity })}
-      />
+      {!fusion.checkerboard && (
+        <LabelledSlider
+          label="Opacity"
+          value={fusion.opacity}
+          low={0}
+          high={1}
+          onChange={(opacity) => set({ opacity })}
+        />
+      )}
       {fused.timepoints > 1 && (
         <LabelledSlider
           label="Its time point"
@@ -69,22 +58,6 @@ function FusionControls({
           onChange={(mapping) => set({ mapping })}
         />
       )}
-      <Hint warning={!aligned && !registration}>
-        {registration
-          ? `Registered from ${registration.pairs.length} landmark pairs, with a residual of ${registration.residual.toFixed(2)} mm.`
-          : aligned
-            ? 'The two series share a frame of reference.'
-            : 'The files do not say that these series share their coordinates.'}
-      </Hint>
-      <Row>
-        <Button variant="outlined" onClick={() => showDialog('registration')}>
-          Register by landmarks
-        </Button>
-        {registration && <Button onClick={() => setFit(null)}>Forget it</Button>}
-      </Row>
-      <WhenShown name="registration">
-        <RegistrationDialog fixed={info} moving={fused} earlier={registration} onRegister={setFit} />
-      </WhenShown>
     </>
   );
 }
@@ -128,6 +101,7 @@ export function FusionSection({ handle }: { handle: ViewHandle }) {
         options={[['', 'Nothing'], ...others.map((other) => [other.id, nameOf(other)] as const)]}
         onChange={(id) => void choose(id)}
       />
+      <RegistrationControls handle={handle} />
       {view.fusion && fused && <FusionControls handle={handle} fusion={view.fusion} fused={fused} />}
     </Section>
   );

@@ -13,7 +13,7 @@ import { curveUniform } from './uniforms';
 
 /** Both in the order of the shaders' defines. */
 const KINDS = ['values', 'hdr', 'image'] as const;
-const COMBINATIONS = ['single', 'fusion', 'wipe', 'difference'] as const;
+const COMBINATIONS = ['single', 'fusion', 'wipe', 'difference', 'checkerboard'] as const;
 
 /** Room for about ten VOI LUTs of the largest size. */
 const VOI_TABLE_BYTES = 3 * 2 ** 20;
@@ -47,6 +47,8 @@ interface SecondLayer extends DisplayLayer {
   combine: Exclude<(typeof COMBINATIONS)[number], 'single'>;
   /** The fusion's opacity, or the wipe's place from 0 to 1. */
   amount: number;
+  /** Of a checkerboard, in squares: the width and height of what is drawn, then the place of its bottom left corner. */
+  squares: readonly [number, number, number, number];
 }
 
 /** Window or tone curve, colour map and inversion. All of them are uniforms, so a change compiles and casts nothing. */
@@ -69,6 +71,7 @@ export class DisplayPass {
       ...this.layerUniforms('second', second ?? first),
       colourMaps: this.colourMaps,
       amount: second?.amount ?? 0,
+      squares: second?.squares ?? [0, 0, 0, 0],
       brighterColour: BRIGHTER_COLOUR,
       darkerColour: DARKER_COLOUR,
     };

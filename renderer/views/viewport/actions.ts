@@ -97,6 +97,7 @@ export async function pointMeantAt(
     fusion &&
     fused &&
     fusion.opacity > 0 &&
+    !fusion.checkerboard &&
     showsUptake(fused) &&
     !showsUptake(info) &&
     !modeOf(view.projection).thin

@@ -1,5 +1,6 @@
 import { Box, Button, LinearProgress } from '@mui/material';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
+import { followsPoorFit } from '@core/case/position';
 import { noteHistogram } from '@core/case/views';
 import type { Camera, ScreenPoint, Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
@@ -7,7 +8,7 @@ import { edgeLetters, planeName, seriesName } from '@core/view/labels';
 import { operatorOf } from '@core/tone/mapping';
 import { lengthUnit } from '@core/view/units';
 import { viewWarnings } from '@core/view/warnings';
-import { edit, useUnits } from '@renderer/case/store';
+import { edit, useCaseOf, useUnits } from '@renderer/case/store';
 import { useAsTarget } from '@renderer/commands/registry';
 import { useCover } from '@renderer/data/covers';
 import { useVolume } from '@renderer/data/volumes';
@@ -78,6 +79,7 @@ export function Viewport({
   const data = useVolume(info, view.time);
   const histogram = data?.histogram ?? null;
   const units = useUnits(info);
+  const doubtful = useCaseOf(info.id, (doc) => !plain && !view.fusion?.poorFit && followsPoorFit(doc, info.id));
   const picture = usePicture(view);
   const cover = useCover(info, view);
   const stage = useMemo(() => size && volumeStage(view, info, size), [view, info, size]);
@@ -149,6 +151,7 @@ export function Viewport({
       <Notices
         notices={[
           ...viewWarnings(view, info, picture?.fused, data?.warnings ?? []),
+          ...(doubtful ? ['Poor registration: linked views may show other places'] : []),
           ...(typeof cover === 'string' ? [`What lies over this image is not shown. ${cover}`] : []),
           ...(sketched ? [SKETCH_NOTICE] : []),
           ...(status?.notices ?? []),
