@@ -5,6 +5,7 @@ import { uptakeSettingsSchema } from './uptake-settings';
 /** Each kind with the fewest and the most points that it has. */
 export const POINT_COUNTS = {
   length: [2, 2],
+  axes: [4, 4],
   polyline: [2, 200],
   angle: [3, 3],
   cobb: [4, 4],
@@ -45,6 +46,8 @@ export const annotationSchema = z
     between: z.tuple([z.string(), z.string()]).optional(),
     /** Of a region, once the user has changed them from `USUAL_UPTAKE`. */
     uptake: uptakeSettingsSchema.optional(),
+    /** Of a long and short axis: whether it is a lymph node's. */
+    node: z.boolean().optional(),
   })
   .refine(({ kind, points }) => points.length >= POINT_COUNTS[kind][0] && points.length <= POINT_COUNTS[kind][1]);
 export type Annotation = z.infer<typeof annotationSchema>;

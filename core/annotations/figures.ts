@@ -146,7 +146,7 @@ export function figureLines(annotation: Annotation, reading: Reading, brief = fa
   if (sizes.length === 0) return [];
   const basis = sizes[0].name === 'Angle' ? '' : SPACING_BASES[reading.calibration].short;
   const amounts = sizes.map((size) => (size.name === 'Diameter' ? 'Ø ' : '') + amountOf(size));
-  const sizeLine = `${amounts.join(', ')} ${basis}`.trim();
+  const sizeLine = `${amounts.join(annotation.kind === 'axes' ? ' × ' : ', ')} ${basis}`.trim();
   const { fused } = reading;
   const values = [
     ...valueLines(reading, brief),

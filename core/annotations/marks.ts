@@ -52,11 +52,16 @@ const circle = ([x, y]: ScreenPoint, radius: number): ScreenPoint[] =>
     y + radius * Math.sin((n * Math.PI) / 8),
   ]);
 
+/** The line through its points. An axis is not joined to the start of the next while that is being drawn. */
+function plainLines({ kind }: Annotation, points: ScreenPoint[]): ScreenPoint[][] {
+  return points.length > 1 ? [kind === 'axes' ? points.slice(0, 2) : points] : [];
+}
+
 function shapeMarks({ annotation, hidden }: Shown, { camera, size, em }: Setting): Omit<Marks, 'tag'> {
   const shape = isWhole(annotation) ? SHAPES[annotation.kind] : undefined;
   const project = (line: Annotation['points']) => line.map((point) => worldToScreen(camera, size, point));
   const points = project(annotation.points);
-  const outline = shape?.outline?.(annotation, camera).map(project) ?? (points.length > 1 ? [points] : []);
+  const outline = shape?.outline?.(annotation, camera).map(project) ?? plainLines(annotation, points);
   const lines = [
     ...outline.map((line) => ({ points: line, dashed: hidden.includes(true), thin: false })),
     ...(shape?.guides?.(annotation) ?? []).map((line) => ({ points: project(line), dashed: true, thin: true })),

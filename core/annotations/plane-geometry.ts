@@ -1,4 +1,4 @@
-import { addScaled, cross, distance, dot, length, scale, subtract, type Vec3 } from '../geometry/vector';
+import { addScaled, cross, distance, dot, length, normalize, scale, subtract, type Vec3 } from '../geometry/vector';
 import { degrees, mix } from '../numbers';
 
 export type Point = readonly [number, number];
@@ -57,3 +57,12 @@ export function polygonArea(corners: Point[]): number {
     return area + (top - heights[n]) * xs.reduce((width, x, k) => width + (k % 2 ? x : -x), 0);
   }, 0);
 }
+
+/** Two axes by their ends, with the last end moved along the first axis until the two are square. */
+export function squared([a, b, c, d]: Vec3[]): Vec3[] {
+  const along = normalize(subtract(b, a));
+  return [a, b, c, addScaled(d, along, -dot(subtract(d, c), along))];
+}
+
+/** The lengths of two axes, the longer first. */
+export const axesOf = ([a, b, c, d]: Vec3[]): number[] => [distance(a, b), distance(c, d)].sort((x, y) => y - x);

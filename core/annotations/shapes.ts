@@ -4,11 +4,13 @@ import { add, addScaled, distance, dot, scale, subtract, type Vec3 } from '../ge
 import { POINT_COUNTS, type Annotation, type AnnotationKind } from './annotation';
 import {
   angleBetween,
+  axesOf,
   cobbAngle,
   midpoint,
   pathLength,
   polygonArea,
   polygonContains,
+  squared,
   type Point,
 } from './plane-geometry';
 
@@ -22,7 +24,7 @@ export interface Region {
   contains(point: Vec3): boolean;
 }
 
-export type Quantity = 'Length' | 'Diameter' | 'Angle' | 'Area' | 'Volume';
+export type Quantity = 'Length' | 'Diameter' | 'Angle' | 'Area' | 'Volume' | 'Long axis' | 'Short axis';
 
 /** A kind of annotation as pure geometry. Lengths are in the series' own unit, and angles in degrees. */
 export interface Shape {
@@ -33,6 +35,8 @@ export interface Shape {
   guides?(annotation: Annotation): Vec3[][];
   /** What marks its points. An arrow's head is at its second. */
   ends?: 'ticks' | 'dots' | 'head';
+  /** Puts points that were drawn or moved where its kind needs them. */
+  constrain?(points: Vec3[]): Vec3[];
   sizes?(annotation: Annotation): Partial<Record<Quantity, number>>;
   region?(annotation: Annotation): Region;
 }
@@ -75,6 +79,18 @@ const sizesOfPath = ({ points }: Annotation) => ({ Length: pathLength(points) })
 
 export const SHAPES: Record<AnnotationKind, Shape> = {
   length: { name: 'Length', ends: 'ticks', sizes: sizesOfPath },
+
+  /** Two points for each axis. */
+  axes: {
+    name: 'Long and short axis',
+    outline: ({ points }) => [points.slice(0, 2), points.slice(2)],
+    constrain: squared,
+    sizes({ points }) {
+      const [long, short] = axesOf(points);
+      return { 'Long axis': long, 'Short axis': short };
+    },
+  },
+
   polyline: { name: 'Polyline', ends: 'ticks', sizes: sizesOfPath },
 
   /** Its second point is the vertex. */
@@ -149,6 +165,11 @@ export const SHAPES: Record<AnnotationKind, Shape> = {
 
 /** One that is still being drawn may lack points, and then has no shape of its own and no numbers. */
 export const isWhole = ({ kind, points }: Annotation): boolean => points.length >= POINT_COUNTS[kind][0];
+
+export function constrained(annotation: Annotation): Annotation {
+  const points = isWhole(annotation) && SHAPES[annotation.kind].constrain?.(annotation.points);
+  return points ? { ...annotation, points } : annotation;
+}
 
 /** Whether its label is still the one that it was given, such as `Length 2`. */
 export const isUnnamed = ({ kind, label }: Annotation): boolean => label.replace(/ \d+$/, '') === SHAPES[kind].name;

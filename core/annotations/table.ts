@@ -65,6 +65,7 @@ function rowOf({ annotation, reading, series, time }: TableEntry): Cells {
     annotation.points.map((point) => `(${point.map((part) => part.toFixed(2)).join(' ')})`).join(' '),
     ...fusedCells(reading),
     ...uptakeCells(reading, series),
+    ...[numberOf('Long axis'), numberOf('Short axis'), unitOf('Long axis')],
   ];
 }
 
@@ -77,6 +78,7 @@ export const annotationsAsCsv = (entries: TableEntry[]): string =>
       ...[...VALUES, 'Value unit', 'Voxels', 'Lengths rest on', 'Points (LPS)'],
       ...FUSED_COLUMNS.map((name) => `Fused ${name}`),
       ...UPTAKE_COLUMNS,
+      ...['Long axis', 'Short axis', 'Axis unit'],
     ],
     ...entries.map(rowOf),
   ]);

@@ -1,5 +1,6 @@
 import { memoize } from '../memo';
 import { seriesIdOf, sheetSchema, type Cell, type Sheet } from '../print/sheet';
+import type { Table } from '../print/table';
 import { studyOf } from '../study/series';
 import { itemsOf, memberOf, put, remove, update, valuesOf, type Case, type Item } from './case';
 import { screenOf, select } from './screen';
@@ -45,6 +46,15 @@ export function addCell(before: Case, cell: Omit<Cell, 'sheetId'>): Case {
   const doc = currentSheet(before) ? before : addSheet(before, `sheet-${cell.id}`, studyOf(member));
   const { id, studyId } = currentSheet(doc)!;
   return select(put(doc, 'sheet-cell', cell.id, [studyId], { ...cell, sheetId: id }), { sheet: id, cell: cell.id });
+}
+
+/** Adds a table to the current sheet, or to a new one of a series' study. */
+export function addTable(before: Case, seriesId: string, table: Table): Case {
+  const member = memberOf(before, seriesId);
+  if (!member) return before;
+  const doc = currentSheet(before) ? before : addSheet(before, `sheet-${table.id}`, studyOf(member));
+  const sheet = currentSheet(doc)!;
+  return putSheet(doc, { ...sheet, tables: [...sheet.tables, table] });
 }
 
 /** Moves a cell past its neighbour. Only its own place changes, so another window's cells are not written again. */

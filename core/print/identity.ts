@@ -7,6 +7,7 @@ import {
   type SeriesInfo,
 } from '../study/series';
 import type { Sheet } from './sheet';
+import { printedTable, type PrintedTable } from './table';
 import { plainLine } from './text';
 
 /** The text of a sheet that belongs to no cell. */
@@ -17,6 +18,7 @@ export interface Heading {
   studyFacts: string;
   title: string;
   notes: string;
+  tables: PrintedTable[];
   /** Without its extension. It is also the PDF's title. */
   fileName: string;
 }
@@ -57,7 +59,7 @@ export function redactor(members: Member[]): (text: string) => string {
 
 /** It names every patient record of the sheet's case. Descriptions may hold names, so they go with the identity. */
 export function headingOf(
-  { studyId, title, notes, anonymous }: Sheet,
+  { studyId, title, notes, tables, anonymous }: Sheet,
   open: { series: SeriesInfo[]; attachments: AttachmentInfo[] },
 ): Heading {
   const members = [...open.series, ...open.attachments];
@@ -70,6 +72,7 @@ export function headingOf(
       studyFacts: '',
       title: redact(title),
       notes: redact(notes),
+      tables: tables.map((table) => printedTable(table, redact)),
       fileName: 'Sheet',
     };
   }
@@ -90,6 +93,7 @@ export function headingOf(
     studyFacts: studyDate && `Study of ${studyDate}`,
     title,
     notes,
+    tables: tables.map((table) => printedTable(table)),
     fileName: plainLine(['Sheet', studyDate, displayName(patients.at(0)?.patientName ?? '')].join(' ')),
   };
 }

@@ -5,6 +5,7 @@ import { extentOf, type Figure } from './figure';
 import type { Heading } from './identity';
 import { line, type Page, type PageItem } from './page';
 import { GRID_SIDES, pageSizeOf, type Sheet } from './sheet';
+import { layOutTables } from './table-layout';
 import type { Measure } from './text';
 import { LEADING, Typesetter } from './typesetter';
 
@@ -136,7 +137,7 @@ function layOutRows(figures: Figure[], firstNumber: number, grid: Grid, room: Bo
   return { cells, bottom: y };
 }
 
-/** A sheet's pages. The notes follow the last cell, and run on to pages of their own. */
+/** A sheet's pages. The notes and then the tables follow the last cell, and run on to pages of their own. */
 export function layOutSheet(sheet: Sheet, heading: Heading, figures: Figure[], measure: Measure): LaidOutPage[] {
   const setter = new Typesetter(measure);
   const size = pageSizeOf(sheet);
@@ -158,6 +159,8 @@ export function layOutSheet(sheet: Sheet, heading: Heading, figures: Figure[], m
   const perPage = grid.rows * grid.columns;
 
   const pages: LaidOutPage[] = [];
+  /** What is left of the last page. */
+  let free = { top, bottom: top };
   for (let first = 0; first < figures.length || notes.length > 0 || first === 0; first += perPage) {
     const own = figures.slice(first, first + perPage);
     const isLast = first + perPage >= figures.length;
@@ -176,7 +179,11 @@ export function layOutSheet(sheet: Sheet, heading: Heading, figures: Figure[], m
       ...(hasRuler(own) ? checkRuler(size, setter) : []),
     ];
     pages.push({ ...size, items, cells: cells.map(({ items, ...cell }) => cell) });
+    free = { top: bottom + written.length * step + (written.length > 0 ? GAP : 0), bottom: room.y + room.height };
   }
+  const [following, ...further] = layOutTables(heading.tables, roomFor([]), free.top, free.bottom, setter);
+  pages.at(-1)!.items.push(...following);
+  pages.push(...further.map((items) => ({ ...size, items, cells: [] })));
   return pages.map((page, n) => ({
     ...page,
     items: [...header(heading, `Page ${n + 1} of ${pages.length}`, size, setter).items, ...page.items].filter(

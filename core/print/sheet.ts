@@ -6,6 +6,7 @@ import { sceneSchema } from '../illustration/scene';
 import { contentsSchema, type Contents } from '../view/contents';
 import { viewSchema } from '../view/view';
 import { boxSchema } from './page';
+import { tableSchema } from './table';
 
 /** Upright, in millimetres. */
 export const PAPERS = {
@@ -36,6 +37,8 @@ export const sheetSchema = z.object({
   anonymous: z.boolean().default(false),
   blackAndWhite: z.boolean().default(false),
   dpi: z.literal([300, 600]).default(300),
+  /** They follow the pictures and the notes. */
+  tables: z.array(tableSchema).default([]),
 });
 export type Sheet = z.infer<typeof sheetSchema>;
 

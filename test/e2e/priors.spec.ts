@@ -2,6 +2,7 @@ import path from 'node:path';
 import { centroid, expect, test } from '../support/app';
 import { AS_CT, bodyIn } from '../support/body';
 import { uidOf, writeSeries } from '../support/dicom';
+import { chooseTool } from '../support/rod';
 
 function writeStudies(folder) {
   const body = bodyIn(AS_CT);
@@ -51,4 +52,33 @@ test('a prior is registered, and scrolling and the checkerboard follow it', asyn
   await expect(then).toContainText('Image 17/40');
   await app.click('Undo registration');
   await expect(now).toContainText('Not registered');
+});
+
+test('a lesion is followed from the prior to the sheet', async ({ app, page, folder }) => {
+  const [now, then] = await sideBySide(app, folder);
+  await app.click('Register automatically');
+  await expect(then).toContainText('Image 16/40');
+  for (const [view, half] of [
+    [then, 40],
+    [now, 30],
+  ]) {
+    await chooseTool(app, 'Long and short axis');
+    await app.drag(view, [200 - half, 300], [200 + half, 300]);
+    await app.drag(view, [200, 280], [215, 320]);
+    await expect(view.locator('[data-annotation=axes]')).toContainText('Lesion 1');
+  }
+  await app.click('Annotate');
+  await app.click('Lesion table', 'menuitem');
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.getByRole('row').last()).toContainText(/Sum.*\(−2[45]\.\d%\) from first/);
+  await app.click('Short axis (node)', 'checkbox');
+  await expect(dialog.getByRole('row').last()).toContainText('(0.0%) from first');
+  expect(String((await app.download(() => app.click('Export CSV', 'button', dialog))).bytes)).toContain(
+    'Lesion 1,Lymph node,2,2024-03-01',
+  );
+  await app.click('Add the table to the sheet');
+  await app.click('Close', 'button', dialog);
+  await app.click('Print', 'tab');
+  await expect(app.view('Preview')).toContainText(/2023-09-01.*Lesion 1.*Sum/);
+  expect((await app.download(() => app.click('Save PDF'))).name).toMatch(/\.pdf$/);
 });

@@ -47,7 +47,8 @@ export function brightSpan(greys) {
 export async function chooseTool(app, name) {
   await app.click('Annotate');
   await app.click(name, 'menuitem');
-  await expect(app.page.getByRole('menu')).toHaveCount(0);
+  // A closing menu has lost its role already, while its backdrop still takes the next press.
+  await expect(app.page.locator('[role=menu]')).toHaveCount(0);
   await expect(app.page.locator('[data-surface]:focus')).toHaveCount(1);
 }
 

@@ -12,7 +12,7 @@ const SLOW = {
   layers: ['a served database', 'a database opens', 'layers take over'],
   opening: ['presets can be edited'],
   print: ['from study to surface', 'hostile text', 'pages, order', 'a cell is the view'],
-  priors: ['a prior is registered'],
+  priors: ['a prior is registered', 'a lesion is followed'],
   projections: [
     'on a real study',
     'the transfer function can be edited',

@@ -2,6 +2,7 @@ import { useRef, useState, type PointerEvent } from 'react';
 import type { AnnotationKind } from '@core/annotations/annotation';
 import { tagLines } from '@core/annotations/figures';
 import { layOutMarks } from '@core/annotations/marks';
+import { constrained } from '@core/annotations/shapes';
 import type { ScreenPoint } from '@core/geometry/camera';
 import { clamp } from '@core/numbers';
 import { followDrag, pointIn } from '@renderer/ui/drag';
@@ -71,13 +72,15 @@ export function DrawingSurface({
     if (start && Math.hypot(end[0] - start[0], end[1] - start[1]) <= 3) add(end);
   };
 
-  const preview = draft && {
-    ...draft,
-    points: [
-      ...draft.points,
-      pointBeside(stage, at, isPinned(kind) && halfThickness !== null ? camera.center : draft.points[0]),
-    ],
-  };
+  const preview =
+    draft &&
+    constrained({
+      ...draft,
+      points: [
+        ...draft.points,
+        pointBeside(stage, at, isPinned(kind) && halfThickness !== null ? camera.center : draft.points[0]),
+      ],
+    });
   // The depth of a 3D view's next point is not known yet, and so neither is its distance.
   const text = preview && !clicksOnly ? tagLines(preview, readingOf(preview, null)) : [];
   const setting = { camera, size, em: EM, measure: measureText, reserved: [] };

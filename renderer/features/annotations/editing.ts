@@ -1,5 +1,5 @@
 import { POINT_COUNTS, type Annotation, type AnnotationKind } from '@core/annotations/annotation';
-import { SHAPES } from '@core/annotations/shapes';
+import { constrained, SHAPES } from '@core/annotations/shapes';
 import { update } from '@core/case/case';
 import { pixelSize, screenToWorld, worldToScreen, type ScreenPoint } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
@@ -84,7 +84,7 @@ export async function moved(
       return isPinned(kind) && stage.halfThickness === null ? stage.pick(at) : pointBeside(stage, at, point);
     }),
   );
-  return found.every((point) => point !== null) ? { ...annotation, points: found } : null;
+  return found.every((point) => point !== null) ? constrained({ ...annotation, points: found }) : null;
 }
 
 /** All moves that go through one of these are one step, as those of a drag are. */

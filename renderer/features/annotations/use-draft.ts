@@ -1,9 +1,10 @@
 import { useRef, useState } from 'react';
 import { POINT_COUNTS, type Annotation, type AnnotationKind } from '@core/annotations/annotation';
-import { isWhole } from '@core/annotations/shapes';
+import { constrained, isWhole } from '@core/annotations/shapes';
 import { isInView } from '@core/annotations/view-transform';
 import { nextLabel, putAnnotation } from '@core/case/annotations';
 import { worldToScreen, type ScreenPoint } from '@core/geometry/camera';
+import { lesionName } from '@core/lesions/lesions';
 import { SerialQueue } from '@core/serial-queue';
 import { caseOf, edit } from '@renderer/case/store';
 import { DEFAULT_TOOL, setTool, useApp } from '@renderer/state/app';
@@ -32,7 +33,8 @@ export function useDraft(kind: AnnotationKind, stage: Stage) {
 
   async function complete(draft: Annotation | null): Promise<void> {
     if (!draft || !isWhole(draft)) return;
-    const annotation = { ...(await draped(draft, stage)), label: nextLabel(caseOf(draft.seriesId), draft) };
+    const placed = constrained(await draped(draft, stage));
+    const annotation = { ...placed, label: (kind === 'axes' ? lesionName : nextLabel)(caseOf(draft.seriesId), placed) };
     set(null);
     edit(annotation.seriesId, (doc) => putAnnotation(doc, annotation), `drawing ${annotation.label}`, annotation.id);
     setTool(DEFAULT_TOOL);

@@ -107,6 +107,16 @@ export function SheetSection({ sheet }: { sheet: Sheet }) {
         onChange={(title) => change({ title: title.slice(0, MOST_CAPTION_LENGTH) })}
       />
       <Notes value={sheet.notes} onChange={(notes) => change({ notes })} />
+      {sheet.tables.map(({ id, wording: { title } }) => (
+        <Row key={id}>
+          <Box sx={{ flex: 1, overflowWrap: 'anywhere' }}>{title}</Box>
+          <ToolButton
+            label={`Remove the table ${title}`}
+            icon={<DeleteIcon />}
+            onClick={() => change({ tables: sheet.tables.filter((table) => table.id !== id) })}
+          />
+        </Row>
+      ))}
       <Row>
         <Button onClick={() => editActive((doc) => addSheet(doc, crypto.randomUUID(), sheet.studyId), 'new sheet')}>
           New sheet

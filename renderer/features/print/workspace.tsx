@@ -45,7 +45,7 @@ function SheetEditor({ sheet }: { sheet: Sheet }) {
   const ofCell = pages.findIndex((page) => page.cells.some(({ id }) => id === cell?.id));
   const index = Math.max(0, Math.min(pages.length - 1, turned && turned.cellId === cell?.id ? turned.index : ofCell));
   useAsTarget(sheetEditor, {
-    ready: gpu !== null && cells.length > 0,
+    ready: gpu !== null && cells.length + sheet.tables.length > 0,
     make: (job, make) => busy || setAsked({ job, make }),
     canTurn: (by) => index + by in pages,
     turn: (by) => setTurned({ index: index + by, cellId: cell?.id }),
