@@ -28,6 +28,7 @@ export function registrationObstacle(info: SeriesInfo): string | null {
 }
 
 export function fitText({ misfit, overlap, poor }: Omit<AutomaticFit, 'transform'>): string {
-  const facts = `${Math.round(100 * overlap)}% of the smaller body overlaps, and half of its parts are off by ${misfit.toFixed(1)} mm or ${poor ? 'more' : 'less'}`;
+  const off = poor ? `${Math.floor(misfit)} mm or more` : `${Math.max(1, Math.ceil(misfit))} mm or less`;
+  const facts = `${Math.round(100 * overlap)}% of the smaller body overlaps, and half of that is off by ${off}`;
   return poor ? `The fit is poor: ${facts}. The series may show other anatomy, or another posture.` : `${facts}.`;
 }

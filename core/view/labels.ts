@@ -140,3 +140,7 @@ export const seriesName = ({ modality, seriesNumber, description }: SeriesInfo):
   [modality === 'OT' && description ? '' : modality, seriesNumber === null ? '' : `#${seriesNumber}`, description]
     .filter(Boolean)
     .join(' ') || 'Series';
+
+/** One of another study has its date first, where a narrow view does not cut it off. */
+export const fusedName = (fused: SeriesInfo, { studyId }: SeriesInfo): string =>
+  [fused.studyId !== studyId && fused.studyDate, seriesName(fused)].filter(Boolean).join(' ');

@@ -32,6 +32,10 @@ export function viewWarnings(
     ...(presentation?.look?.warnings ?? []),
     info.calibration === 'detector' && 'Scale is at the detector: the patient is magnified',
     named && fused.patientKey !== info.patientKey && 'The fused series is of another patient record',
+    named &&
+      fused.patientKey === info.patientKey &&
+      fused.studyId !== info.studyId &&
+      'The fused series is of another study',
     fusing && !fusion.transform && !shareSpace(info, fused) && 'Not registered: placed by the files’ own coordinates',
     fusing && fusion.poorFit && 'Poor registration: the fused series may lie in the wrong place',
     fusing && fusion.checkerboard && 'Checkerboard of two series',

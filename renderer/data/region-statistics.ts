@@ -13,7 +13,7 @@ import { screenOf } from '@core/case/screen';
 import type { Rigid } from '@core/geometry/rigid';
 import type { SeriesInfo } from '@core/study/series';
 import { histogramOfValues, type Histogram } from '@core/tone/histogram';
-import { seriesName } from '@core/view/labels';
+import { fusedName } from '@core/view/labels';
 import type { Fusion } from '@core/view/view';
 import { placementDoubt } from '@core/view/warnings';
 import { caseOf, useCaseOf, useScreen } from '@renderer/case/store';
@@ -146,7 +146,7 @@ export function readingOf(annotation: Annotation, data: VolumeData | null, fused
     fused: fused &&
       (over as Source | undefined) && {
         ...seriesReading(annotation, fused.data.info, over),
-        series: seriesName(fused.data.info),
+        series: fusedName(fused.data.info, info),
         time: fused.data.key.time,
         tag: [info.modality, '', 'OT'].includes(fused.data.info.modality) ? 'Fused' : fused.data.info.modality,
         doubt: placementDoubt(fused.fusion, info, fused.data.info),

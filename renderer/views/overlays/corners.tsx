@@ -3,7 +3,7 @@ import { screenOf } from '@core/case/screen';
 import type { Vec3 } from '@core/geometry/vector';
 import { displayName, type Member, type SeriesInfo } from '@core/study/series';
 import { OPERATOR_NAMES, operatorOf } from '@core/tone/mapping';
-import { displayText, mappingText, seriesName, viewLines } from '@core/view/labels';
+import { displayText, fusedName, mappingText, seriesName, viewLines } from '@core/view/labels';
 import { unitsOf } from '@core/view/units';
 import { useCaseOf, useUnits } from '@renderer/case/store';
 import type { ViewHandle } from '../viewport/handle';
@@ -59,7 +59,7 @@ export function Corners({ handle, fused, compact, resting }: Props) {
         <PatientLines of={info} brief={compact} />
       </Corner>
       <Corner corner="top right">
-        <Lines lines={[seriesName(info), !comparison && fused && `+ ${seriesName(fused)}`]} />
+        <Lines lines={[seriesName(info), !comparison && fused && `+ ${fusedName(fused, info)}`]} />
       </Corner>
       <Corner corner="bottom left">
         <Readout handle={handle} fused={fused} resting={compact ? undefined : resting} />
