@@ -89,6 +89,8 @@ export const PARTS = {
     }),
     () => 'Registration',
   ),
+  /** By series: the time point that is subtracted from it. The host makes a derived series of that. */
+  subtraction: work(z.object({ seriesId: z.string(), time: z.int().min(0) }), () => 'Subtraction'),
   'scene-object': work(
     z.object({ frame: z.string(), object: objectSchema }),
     ({ object }) => `Surface “${object.name}”`,

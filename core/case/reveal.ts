@@ -16,6 +16,7 @@ import { moveCrosshair } from './position';
 import { annotationOwners, objectsOf, sceneFrameOf, shownFrame } from './scenes';
 import { changeScreen, screenOf, select, viewportsOf, visibleViews } from './screen';
 import type { ViewKey } from './screen-schema';
+import { subtractionOf } from './subtractions';
 import { changeView, mappingKindOf, viewOf } from './views';
 
 const viewsOf = (doc: Case, seriesId: string): ViewKey[] =>
@@ -105,6 +106,10 @@ const REVEALERS: { [Name in PartName]?: Revealer<Name> } = {
   sheet: (doc, { key }) => select(changeScreen(doc, { workspace: 'print' }), { sheet: key }),
   panes: revealPanes,
   registration: (doc, { value }) => withSeries(doc, value.fixedId),
+  subtraction(doc, { value: { seriesId } }) {
+    const made = subtractionOf(doc, seriesId);
+    return made && viewsOf(doc, made.id).length > 0 ? doc : withSeries(doc, seriesId);
+  },
   fusion: revealView,
   rendering: revealView,
 };

@@ -14,6 +14,8 @@ type Column = Pick<Box, 'x' | 'width'>;
 const [TEXT, PADDING, PLOT_HEIGHT, GAP] = [2.8, 0.9, 55, 5];
 /** Besides the names. A table with more goes on underneath. */
 const MOST_COLUMNS = 5;
+/** These stay on one page with the title, so a short table is never split. */
+const FIRST_ROWS = 5;
 
 const rule = ({ x, width }: Column, y: number, weight: number): PageItem =>
   line(
@@ -113,8 +115,13 @@ export function layOutTables(
       const strip = (cells: string[], bold: boolean): Strip =>
         rowStrip([cells[0], ...cells.slice(first, first + MOST_COLUMNS)], bold, room, setter);
       const [names, body] = [strip(head, true), rows.map((row, n) => strip(row, summed && n === rows.length - 1))];
-      place([heading, ...(plot && first === 1 ? [plotStrip(plot, room, setter)] : []), names, ...body.slice(0, 1)]);
-      for (const row of body.slice(1)) place([row], [heading, names]);
+      place([
+        heading,
+        ...(plot && first === 1 ? [plotStrip(plot, room, setter)] : []),
+        names,
+        ...body.slice(0, FIRST_ROWS),
+      ]);
+      for (const row of body.slice(FIRST_ROWS)) place([row], [heading, names]);
     }
     place(notes.map((note) => text(note, 2.5, false)));
     y += GAP;

@@ -26,6 +26,8 @@ export interface SeriesInfo {
   format: 'dicom' | 'nifti' | 'nrrd' | 'metaimage' | 'raw' | 'derived';
   /** Of a derived series: the id of the acquired one, whose coordinates it shares. */
   derivedFrom?: string;
+  /** Of a subtraction: the series that it is made from, and the time point that is taken from each. */
+  subtraction?: { seriesId: string; time: number };
   /** With all its scripts, as in `Yamada^Tarou=山田^太郎`. */
   patientName: string;
   patientId: string;
@@ -53,6 +55,8 @@ export interface SeriesInfo {
   timepoints: number;
   /** One per time point, such as `TE 30 ms`. */
   timeLabels: string[];
+  /** One per time point, rising, where they differ by a clock alone. They are those of the middle slice. */
+  timeSeconds?: number[];
   /** Such as `HU` or `Bq/ml`. */
   units: string;
   suv: SuvStatus | null;

@@ -144,3 +144,9 @@ export const seriesName = ({ modality, seriesNumber, description }: SeriesInfo):
 /** One of another study has its date first, where a narrow view does not cut it off. */
 export const fusedName = (fused: SeriesInfo, { studyId }: SeriesInfo): string =>
   [fused.studyId !== studyId && fused.studyDate, seriesName(fused)].filter(Boolean).join(' ');
+
+/** `time point 2 (30 s)`. */
+export function timeName({ timeLabels }: SeriesInfo, time: number): string {
+  const label = timeLabels.at(time)?.replace(/^(Time point|Volume) \d+$/, '');
+  return `time point ${time + 1}${label ? ` (${label})` : ''}`;
+}

@@ -8,6 +8,8 @@ export interface Units {
 }
 
 /** A PET whose SUV is no single multiple of its values is held as SUV, and so has no other units. */
+export const isHeldAsSuv = ({ suv }: SeriesInfo): boolean => suv?.available === true && suv.factor === null;
+
 export function unitsOf({ suv, units }: SeriesInfo, preferSuv = true): Units {
   if (suv?.available && (preferSuv || suv.factor === null)) return { name: 'SUV', factor: suv.factor ?? 1 };
   return { name: units, factor: 1 };

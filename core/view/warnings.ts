@@ -1,4 +1,5 @@
 import { isOfPatient, type SeriesInfo } from '../study/series';
+import { timeName } from './labels';
 import type { Fusion, View } from './view';
 
 /** Whether two series' coordinates mean the same places. */
@@ -15,6 +16,8 @@ export function placementDoubt({ transform, poorFit }: Fusion, info: SeriesInfo,
   return transform || shareSpace(info, fused) ? null : 'not registered';
 }
 
+const isProcessed = ({ format, subtraction }: SeriesInfo): boolean => format === 'derived' && !subtraction;
+
 /** What must stand on the picture itself. `readWarnings` came up while the voxels were read. */
 export function viewWarnings(
   { fusion, comparison, presentation }: View,
@@ -25,7 +28,11 @@ export function viewWarnings(
   const fusing = fusion && fused && !comparison;
   const named = fusing && [info, fused].every(isOfPatient);
   return [
-    (info.format === 'derived' || (fusing && fused.format === 'derived')) && 'Derived: not as acquired',
+    info.subtraction && `Subtraction: minus ${timeName(info, info.subtraction.time)}`,
+    fusing &&
+      fused.subtraction &&
+      `The fused series is a subtraction: minus ${timeName(fused, fused.subtraction.time)}`,
+    (isProcessed(info) || (fusing && isProcessed(fused))) && 'Derived: not as acquired',
     readWarnings.length > 0 && 'Some slices could not be read and are blank',
     (info.lossy || (fusing && fused.lossy)) && 'Lossy compression',
     presentation?.flipped && 'Flipped by the presentation state',

@@ -82,7 +82,8 @@ export class Studies extends EventEmitter<{ removed: [seriesId: string] }> {
     await this.disposeUnused();
   }
 
-  private remove(which: (info: SeriesInfo) => boolean): void {
+  /** For derived series. Those of a scan go with `close`, which also removes what was unpacked for them. */
+  remove(which: (info: SeriesInfo) => boolean): void {
     for (const [id, { item }] of this.series) {
       if (!which(item.info)) continue;
       this.series.delete(id);

@@ -1,22 +1,22 @@
 import type { Meaning } from '@core/process/derived';
-import type { SeriesInfo } from '@core/study/series';
-import { layoutOf, slabVoxels, type Volume } from '@core/volume/volume';
+import type { SeriesInfo, TagRow } from '@core/study/series';
+import { layoutOf, slabVoxels, type Volume, type VolumeLayout } from '@core/volume/volume';
 import { idOf } from '@main/study/identity';
 import { slabToRead } from '@main/study/selection';
 import type { Series } from '@main/study/series';
 
 /**
- * A computed volume as a series of its parent's patient, study and frame of reference. `how` names the computation,
+ * Describes a computed volume as a series of its parent's patient, study and frame of reference. `how` names the computation,
  * and `inputs` whatever else decided it: the same of both gives the same id, and with it the same saved work.
  */
-export function derivedSeries(
+export function derivedInfo(
   parent: SeriesInfo,
-  volume: Volume,
+  layout: VolumeLayout,
   how: string,
   meaning: Meaning,
   inputs: unknown,
-): Series {
-  const info: SeriesInfo = {
+): SeriesInfo {
+  return {
     ...parent,
     ...meaning,
     id: idOf(parent.id, how, JSON.stringify(inputs)),
@@ -25,9 +25,11 @@ export function derivedSeries(
     seriesUid: '',
     seriesNumber: null,
     description: `Derived: ${how} of ${parent.description.replace(/^Derived: /, '') || parent.modality}`,
-    layout: layoutOf(volume),
+    layout: layoutOf(layout),
     timepoints: 1,
     timeLabels: [''],
+    timeSeconds: undefined,
+    subtraction: undefined,
     sliceWindows: undefined,
     voiTables: [],
     covers: undefined,
@@ -37,7 +39,21 @@ export function derivedSeries(
       ...parent.warnings,
     ],
   };
-  const rows = Object.entries({ Computation: how, 'Computed from': parent.description, Units: meaning.units });
+}
+
+export function derivedTags(parent: SeriesInfo, how: string, units: string): TagRow[] {
+  const rows = Object.entries({ Computation: how, 'Computed from': parent.description, Units: units });
+  return rows.map(([name, value]) => ({ depth: 0, tag: '', vr: '', name, value }));
+}
+
+export function derivedSeries(
+  parent: SeriesInfo,
+  volume: Volume,
+  how: string,
+  meaning: Meaning,
+  inputs: unknown,
+): Series {
+  const info = derivedInfo(parent, volume, how, meaning, inputs);
   return {
     info,
     read(target, selection) {
@@ -47,6 +63,6 @@ export function derivedSeries(
       target.set(factor === 1 ? voxels : Float32Array.from(voxels, (value) => value * factor));
       return Promise.resolve([]);
     },
-    tags: () => Promise.resolve(rows.map(([name, value]) => ({ depth: 0, tag: '', vr: '', name, value }))),
+    tags: () => Promise.resolve(derivedTags(parent, how, meaning.units)),
   };
 }

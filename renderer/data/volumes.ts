@@ -1,6 +1,7 @@
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import { volumeName, type VolumeKey } from '@core/api/studies';
 import type { SeriesInfo } from '@core/study/series';
+import { isHeldAsSuv } from '@core/view/units';
 import { Leases, type Lease } from './leases';
 import { VolumeData } from './volume-data';
 
@@ -10,9 +11,8 @@ const IDLE_BYTES = 200 * 2 ** 20;
 const volumes = new Leases<VolumeData>(IDLE_BYTES);
 const forgetListeners = new Set<(seriesIds: string[]) => void>();
 
-/** A PET whose SUV is no single multiple of its values is read as SUV; all else in its own units. */
-export function volumeKeyOf({ id, suv }: SeriesInfo, time: number): VolumeKey {
-  return { seriesId: id, time, suv: suv?.available === true && suv.factor === null, variant: 'acquired' };
+export function volumeKeyOf(info: SeriesInfo, time: number): VolumeKey {
+  return { seriesId: info.id, time, suv: isHeldAsSuv(info), variant: 'acquired' };
 }
 
 export function leaseVolume(info: SeriesInfo, time: number): Lease<VolumeData> {

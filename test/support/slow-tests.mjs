@@ -24,6 +24,7 @@ const SLOW = {
   ],
   read: ['turning the crosshair', 'any series goes', 'time points'],
   segment: ['growing is stopped', 'the scissors', 'a measurement inside', 'a filtered volume', 'a gamepad'],
+  'time-series': ['a region has a curve'],
   walks: ['by mouse', 'by keyboard'],
   work: ['all work comes back', 'work is exported', 'two hosts', 'killing the host', 'a registration'],
 };

@@ -1,6 +1,7 @@
 import { registerSeries, registrationObstacle } from '@core/api/register';
 import { InputError } from '@core/errors';
 import { seriesName } from '@core/view/labels';
+import { isHeldAsSuv } from '@core/view/units';
 import type { Host } from '@main/host/host';
 import { route, type Route } from '../route';
 
@@ -11,7 +12,7 @@ export default ({ studies, volumes }: Host): Route[] => [
       const obstacle = registrationObstacle(info);
       if (obstacle) throw new InputError(`${seriesName(info)} cannot be registered: ${obstacle}.`);
       // As the page holds it, so that it is not read again.
-      const suv = info.suv?.available === true && info.suv.factor === null;
+      const suv = isHeldAsSuv(info);
       return volumes.whole({ seriesId, time, suv, variant: 'regular' }, { ...work, onProgress: undefined });
     };
     const [fixed, moving] = [await load(fixedId, fixedTime), await load(movingId, movingTime)];

@@ -12,7 +12,7 @@ import { isColour, type Frame, type FramePixels } from './image';
 import { stackGeometry, type PlacedFrame } from './stack-geometry';
 import type { Stack } from './stacks';
 import { leanMassOf, suvFactors } from './suv';
-import { timeLabels } from './time-points';
+import { timeLabels, timeSeconds } from './time-points';
 
 /** Air, on the usual 12-bit scale of CT. */
 export const LOWEST_HU = -1024;
@@ -125,6 +125,7 @@ export function describeStack({ slices, positioned, localizer, part, warnings }:
   const names = frames.map(({ instanceUid, pixels }) => `${instanceUid || pixels.path}/${pixels.index}`);
   const weightings = positioned && !colour ? weightingsOf(moments) : undefined;
   const regions = frames.some((frame) => frame.regions) && !positioned && frames.map((frame) => frame.regions ?? []);
+  const seconds = timeSeconds(moments);
   const covers = coversOf(frames);
   const notes = [
     ...warnings,
@@ -157,6 +158,7 @@ export function describeStack({ slices, positioned, localizer, part, warnings }:
     calibration,
     timepoints: moments.length,
     timeLabels: timeLabels(moments),
+    ...(seconds && { timeSeconds: seconds }),
     units,
     suv,
     ...(suv?.available && middle.pet && { leanMass: leanMassOf(middle.pet) }),

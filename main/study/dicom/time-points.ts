@@ -115,14 +115,29 @@ export function splitUnequalRepeats<Item extends Frame>(positions: Item[][]): It
   return [sorted.map(([first]) => first), sorted.flatMap((frames) => frames.slice(1))];
 }
 
+const variesAmong = (moments: Moment[], key: keyof Moment): boolean =>
+  moments.some((moment) => String(moment[key]) !== String(moments[0][key]));
+
+const clockOf = (moments: Moment[]) =>
+  (['triggerTime', 'referenceTime', 'acquisitionTime'] as const).find((key) => variesAmong(moments, key));
+
+/** When each time point was, by the clock that its label gives. Echoes and weightings lie on no curve over time. */
+export function timeSeconds(frames: Frame[]): number[] | undefined {
+  const moments = frames.map(({ moment }) => moment);
+  const clock = clockOf(moments);
+  if (!clock || CONTRAST_KEYS.some((key) => key !== 'phase' && variesAmong(moments, key))) return undefined;
+  const times = moments.map((moment) => moment[clock] ?? NaN);
+  const seconds = times.map((time) => Number((clock === 'acquisitionTime' ? time - times[0] : time / 1000).toFixed(6)));
+  return seconds.slice(1).every((time, n) => time > seconds[n]) ? seconds : undefined;
+}
+
 /** Names the time points by what differs between them, given each one's frame at one position. */
 export function timeLabels(frames: Frame[]): string[] {
   const moments = frames.map(({ moment }) => moment);
-  const varies = (key: keyof Moment): boolean =>
-    moments.some((moment) => String(moment[key]) !== String(moments[0][key]));
+  const varies = (key: keyof Moment): boolean => variesAmong(moments, key);
   const [types, echoes, labels] = (['imageType', 'echoTime', 'spinLabel'] as const).map(varies);
   const weights = varies('bValue') || varies('gradient');
-  const clock = (['triggerTime', 'referenceTime', 'acquisitionTime'] as const).find(varies);
+  const clock = clockOf(moments);
   const phases = varies('phase') && clock !== 'triggerTime';
   const common = moments
     .map(({ imageType }) => imageType.split('\\'))

@@ -55,6 +55,10 @@ function describe(header: VolumeHeader, files: VoxelFile[], contents: string): S
     timeLabels: Array.from({ length: timepoints }, (_, n) =>
       seconds ? `${formatValue(n * seconds)} s` : `${header.segments?.length ? 'Layer' : 'Volume'} ${n + 1}`,
     ),
+    ...(seconds &&
+      timepoints > 1 && {
+        timeSeconds: Array.from({ length: timepoints }, (_, n) => Number((n * seconds).toFixed(6))),
+      }),
     units: '',
     suv: null,
     windows: header.window && !data.colour ? [header.window] : [],
