@@ -1,5 +1,5 @@
-import { cornersOf } from '../geometry/grid';
 import type { SceneObject } from '../illustration/scene';
+import { isSame } from '../memo';
 import { formatValue } from '../numbers';
 import type { AttachmentInfo, SeriesInfo } from '../study/series';
 import type { MaskSource } from '../surface/recipe';
@@ -30,9 +30,9 @@ const FILE_KINDS: Partial<Record<AttachmentInfo['kind'], string>> = {
 
 /** A mask of release 0.1.0 names no series, but has its grid. */
 function seriesOfMask({ origin, grid }: MaskSource, series: SeriesInfo[]): SeriesInfo | undefined {
-  const fits = (info: SeriesInfo): boolean =>
-    JSON.stringify(cornersOf(regularLayout(info.layout).grid)) === JSON.stringify(cornersOf(grid));
-  const found = series.filter((info) => (origin ? info.id === origin.seriesId : fits(info)));
+  const found = series.filter((info) =>
+    origin ? info.id === origin.seriesId : isSame(regularLayout(info.layout).grid, grid),
+  );
   return found.length === 1 ? found[0] : undefined;
 }
 

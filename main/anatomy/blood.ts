@@ -26,6 +26,7 @@ export const ENHANCED = 95;
 const [LEAST_POOL, HEART] = [0.5, 60];
 /** Millimetres. */
 const [WALL, BESIDE_HEART, BRANCH_GAP, MARROW_TO_CORTEX, THICKEST_CORTEX] = [3, 12, 4.5, 10, 4.6];
+const SHORTEST_VESSEL = 30;
 /** Cells lower than this are the dips and flanks that part one thing from the next. */
 const CORE_HEIGHT = 0.6;
 const GAINS = { pool: -1, marrow: 0.25, sheet: 0.5, tube: -0.2, wall: -0.02, likeBlood: -0.1, bony: 0.05 };
@@ -38,7 +39,9 @@ function poolsAmong({ soft }: Survey, plateaus: Plateau[]): Plateau[] {
   const pools = plateaus
     .filter((one) => isFilled(one) && one.level > soft + ENHANCED && one.millilitres > LEAST_POOL)
     .sort((a, b) => contrastIn(b) - contrastIn(a));
-  const above = (pools.at(0)?.level ?? soft) - soft;
+  // A stone or an island of compact bone is even and has no rim too, but no length.
+  if (!pools.some(({ length }) => length > SHORTEST_VESSEL)) return [];
+  const above = pools[0].level - soft;
   // A stent gives its lumen a rim. No marrow is both as dense as an angiogram's blood and as even.
   const isStented = (one: Plateau): boolean =>
     above > 2 * DENSE && one.millilitres > 3 && Math.abs((one.level - soft) / above - 1) < 0.12;

@@ -4,7 +4,7 @@ import { scale, vectorOf, type Vec3 } from '@core/geometry/vector';
 import type { BitMask } from '@core/segment/bit-mask';
 import { islandsOf, type Island } from '@core/segment/islands';
 import { keepWhere } from '@core/segment/spans';
-import { DIRECTIONS, indexAt, maskOfPlaces, placesOf, quantileOf, readerOf, sampleOf, stepsOf } from './field';
+import { DIRECTIONS, indexAt, maskOfPlaces, quantileOf, readerOf, sampleOf, stepsOf } from './field';
 import type { Survey } from './survey';
 
 /** A joined region of even, raised density. */

@@ -13,6 +13,8 @@ import type { Survey } from './survey';
 const [ORGAN, LARGE_ORGAN, LUMEN] = [0.55, 0.75, 0.45];
 /** Millimetres: from an organ's plateau to its capsule, and the radius of a thin vessel. */
 const [CAPSULE, THIN] = [5, 2];
+/** HU above soft tissue. Where one side of the heart has more than the first, the other side must still count. */
+const [FULL_CONTRAST, DENSEST_ORGAN] = [400, 200];
 /** Millilitres. */
 const LEAST_PIECE = 0.3;
 
@@ -38,11 +40,14 @@ export function vesselsOf(
 ): BitMask {
   const { volume, cells, sharp, smooth, soft } = survey;
   const { level, pools } = blood;
-  const at = (share: number): number => soft + share * (level - soft);
+  const at = (share: number): number => soft + share * Math.min(level - soft, FULL_CONTRAST);
   const isOrgan = (one: Plateau): boolean =>
-    isFilled(one) && one.millilitres > 3 && one.level < at(one.millilitres > 80 ? LARGE_ORGAN : ORGAN);
+    isFilled(one) &&
+    one.millilitres > 3 &&
+    one.level < at(one.millilitres > 80 ? LARGE_ORGAN : ORGAN) &&
+    one.level < soft + DENSEST_ORGAN;
   const organPlateaus = plateaus.filter(isOrgan);
-  const organLevel = Math.max(at(ORGAN), ...organPlateaus.map((one) => one.level)) + 0.12 * (level - soft);
+  const organLevel = Math.max(at(ORGAN), ...organPlateaus.map((one) => one.level)) + at(0.12) - soft;
   const organs = keepWhere(
     dilate(maskOfPlateaus(survey, organPlateaus), CAPSULE),
     (place) => smooth.values[place] < organLevel,
@@ -52,7 +57,7 @@ export function vesselsOf(
     survey,
     pools.filter((one) => one.level >= at(ORGAN) && !isOrgan(one)),
   );
-  const thin = without(thinVessels(survey, level), union(organs, widen(bonyCells, 1.5)));
+  const thin = without(thinVessels(survey, at(1)), union(organs, widen(bonyCells, 1.5)));
   const tree = joinedTo(union(bright, thin), seeds, 'corners');
   const region = without(voxelsOfCells(widen(tree, 1.5), cells, volume.grid), bone);
   // The wall lies half way down from the lumen, whose own density counts only up to the blood's.

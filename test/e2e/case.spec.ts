@@ -357,6 +357,20 @@ test('the first release’s data folder opens with all that it showed', async ({
   await shows(app.view('Illustration'), expected.illustrationLabels);
   await app.click('Print', 'tab');
   await app.settle();
-  expect((await app.view('Preview').locator('text').allTextContents()).sort()).toEqual(expected.sheet.texts.toSorted());
+  // The last three lines credited every object to the CT, and now name each one's own source.
+  const texts = await app.view('Preview').locator('text').allTextContents();
+  const kept = expected.sheet.texts.slice(0, -3);
+  expect(texts.slice(0, kept.length).sort()).toEqual(kept.toSorted());
+  expect(texts.slice(kept.length).join(' ')).toMatch(
+    /Segment 1, [\d.]+ ml \(CT #1 Rod, segment\) Bone, [\d.]+ ml \(CT #1 Rod, from 110 HU\) Target, [\d.]+ ml \(RTSTRUCT.*marker.*mesh file.*Bone: made by fixed thresholds/,
+  );
   await expect(page.getByRole('alert')).toHaveCount(0);
+
+  await app.click('Illustrate', 'tab');
+  await expect(app.view('Illustration')).toContainText('Bone: made by fixed thresholds, and may be wrong');
+  await app.click('Make again');
+  await expect(app.view('Illustration')).not.toContainText('may be wrong');
+  await expect(app.section('Objects').getByRole('listitem')).toHaveText(expected.objects);
+  await app.click('Undo remaking Bone');
+  await expect(app.view('Illustration')).toContainText('may be wrong');
 });

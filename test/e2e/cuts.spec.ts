@@ -37,6 +37,9 @@ test('a scene is cut by mouse and keys, measured on the cut, and says so with it
     await app.choose('Add from a file', `Mesh: ${name}`);
     await expect(page.getByRole('button', { name: `Select ${name}` })).toBeVisible();
   }
+  await app.click('Slices beside the illustration');
+  await app.settle();
+  await app.click('Fit to the view');
   const view = app.view('Illustration');
   const [notice, depth] = [view.locator('[data-notice]'), page.getByRole('textbox', { name: 'Depth (mm), value' })];
   const expectSwatches = async (names) => {

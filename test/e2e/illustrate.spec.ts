@@ -118,11 +118,19 @@ test('the gallery shows each map, a bad threshold loses nothing, and a lost cont
     };
   });
   await page.reload();
-  const first = await drawBones(page);
+  await page.getByRole('tab', { name: 'Illustrate' }).click();
+  await button(page, 'Threshold').click();
+  const applyFrom = async (value) => {
+    await page.getByLabel('From', { exact: true }).fill(value);
+    await page.keyboard.press('Enter');
+    await button(page, 'Apply').click();
+  };
+  await applyFrom('465');
+  await expect(page.getByText('from 465')).toBeVisible();
+  await button(page, 'Fit to the view').click();
+  const first = await picture(page);
 
-  await page.getByLabel('From', { exact: true }).fill('5000');
-  await page.keyboard.press('Enter');
-  await button(page, 'Apply').click();
+  await applyFrom('5000');
   await page.getByRole('alert').filter({ hasText: 'No voxel lies in this range' }).getByRole('button').click();
   await page.evaluate(() => window.lastGl.getExtension('WEBGL_lose_context').loseContext());
   await button(page, 'Grey').click();

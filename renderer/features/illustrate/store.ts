@@ -1,7 +1,5 @@
 import { create } from 'zustand';
-import type { Case } from '@core/case/case';
 import { changeObject, changeScene, objectsOf, shownFrame } from '@core/case/scenes';
-import { screenOf } from '@core/case/screen';
 import type { Scene, SceneObject } from '@core/illustration/scene';
 import type { MapName } from '@core/illustration/shading';
 import { editActive } from '@renderer/case/store';

@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { halftone } from '../../support/cli';
 import { ball, scanned } from '../../support/ct-phantom';
-import { newFolder, writeFile } from '../study/support';
+import { temporaryFolder } from '../../support/serve.mjs';
+import { writeFile } from '../study/support';
 
-const folder = newFolder();
+const folder = temporaryFolder();
+afterAll(() => fs.rmSync(folder, { recursive: true }));
 const inFolder = (name) => path.join(folder, name);
 const [bone, lesion] = [ball([20, 0, 0], 10), ball([-15, 0, 0], 12)];
 const valueAt = (x, y, z) => (Math.hypot(x, y) > 38 ? -1000 : bone(x, y, z) ? 900 : lesion(x, y, z) ? -60 : 40);
