@@ -35,7 +35,11 @@ export async function opened(...paths) {
     seriesId: series[0]?.id,
     attachmentId: attachments[0]?.id,
     build: (source, rest = {}) => build.handle(recipeSchema.parse({ source, ...rest }), work),
-    clearance: (...recipes) => clearance.handle(recipes.map((recipe) => recipeSchema.parse(recipe)), work),
+    clearance: (...recipes) =>
+      clearance.handle(
+        recipes.map((recipe) => recipeSchema.parse(recipe)),
+        work,
+      ),
     midPlane: () => midPlane.handle({ seriesId: series[0].id }, work),
     list: (place) => list.handle(place, work),
     exported: (recipes, format) =>
