@@ -2,7 +2,7 @@
 // `--all` adds the slow ones, and `--skip-quick` leaves out those that a plain run covers.
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { SLOW_PATTERN } from '../test/support/slow-tests.mjs';
+import { SLOW_FILES, SLOW_PATTERN } from '../test/support/slow-tests.mjs';
 import { prepare, runTool, toolPath } from './prepare.mjs';
 
 const { values: flags } = parseArgs({ options: { all: { type: 'boolean' }, 'skip-quick': { type: 'boolean' } } });
@@ -24,11 +24,14 @@ if (!findChromium()) {
 
 // A missing driver counts as quick, so that every plain run reports its tests as skipped.
 const isQuick = (driver) => driver === defaultDriver() || !isInstalled(driver);
-const drivers = DRIVERS.filter((driver) => (isQuick(driver) ? quick : slow));
-const projects = [...(quick ? ['unit'] : []), ...drivers.map((driver) => `gpu-${driver}`)];
+const projectsOf = (drivers) => drivers.map((driver) => `--project=gpu-${driver}`);
+const [usual, others] = [DRIVERS.filter(isQuick), DRIVERS.filter((driver) => !isQuick(driver))];
+const vitest = (...args) => runTool('vitest', 'vitest', ['run', ...args]);
 const playwright = (...args) => runTool('@playwright/test', 'playwright', ['test', ...args]);
 
-if (projects.length > 0) runTool('vitest', 'vitest', ['run', ...projects.map((name) => `--project=${name}`)]);
+const files = quick && slow ? [] : quick ? SLOW_FILES.map((file) => `--exclude=${file}`) : SLOW_FILES;
+vitest('--project=unit', ...projectsOf(usual), ...files);
+if (slow && others.length > 0) vitest(...projectsOf(others));
 playwright('--project=app', ...(quick && slow ? [] : [quick ? '--grep-invert' : '--grep', SLOW_PATTERN]));
 if (slow) playwright('--project=install');
 else console.log('These were the quick tests. `npm run test:all` runs the slow ones too.');

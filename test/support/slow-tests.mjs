@@ -2,16 +2,19 @@
 // runs in both, so a new or renamed test is never left out unnoticed. Starting the app costs a test about 5 s of CPU, so
 // the quick run has room for the main paths of each feature, but not for every variant or for large studies.
 const SLOW = {
-  anatomy: ['bone is taken out'],
+  anatomy: ['a tumour from one click', 'bone is taken out'],
   annotations: ['the keyboard alone draws'],
-  compare: ['the fitted window', 'moving a control', 'signed values', 'landmarks recover'],
+  case: ['data folder opens', 'a printed cell keeps', 'a series keeps its mode'],
+  compare: ['worked out by hand', 'the fitted window', 'moving a control', 'signed values', 'landmarks recover'],
   cuts: ['a scene is cut by mouse'],
-  diffusion: ['tables under other names'],
-  faults: ['opening and closing 50 studies'],
+  diffusion: ['a zipped diffusion', 'tables under other names'],
+  documents: ['an overlay and'],
+  faults: ['quick switching', 'opening and closing 50 studies'],
   illustrate: ['the gallery shows', 'a label map shows'],
   layers: ['a served database', 'a database opens', 'layers take over'],
-  opening: ['presets can be edited'],
-  print: ['from study to surface', 'hostile text', 'pages, order', 'a cell is the view'],
+  opening: ['the demo is one click', 'presets can be edited'],
+  pet: ['a click on the fused MIP'],
+  print: ['the rod is 50', 'from study to surface', 'hostile text', 'pages, order', 'a cell is the view'],
   priors: ['a prior is registered', 'a lesion is followed'],
   projections: [
     'on a real study',
@@ -22,7 +25,7 @@ const SLOW = {
     'many slices',
     'past the memory budget',
   ],
-  read: ['turning the crosshair', 'any series goes', 'time points'],
+  read: ['feet first', 'stored sagittal', 'turning the crosshair', 'any series goes', 'time points'],
   segment: ['growing is stopped', 'the scissors', 'a measurement inside', 'a filtered volume', 'a gamepad'],
   'time-series': ['a region has a curve'],
   walks: ['by mouse', 'by keyboard'],
@@ -33,3 +36,16 @@ const SLOW = {
 export const SLOW_PATTERN = Object.entries(SLOW)
   .map(([file, titles]) => `[ /\\\\]${file}\\.spec\\.ts.*(${titles.join('|')})`)
   .join('|');
+
+/** The same for Vitest's files, each of which takes 7 s or more. */
+export const SLOW_FILES = [
+  'test/gpu/illustration/cuts.test.ts',
+  'test/gpu/illustration/maps.test.ts',
+  'test/gpu/illustration/marks.test.ts',
+  'test/unit/cli/render.test.ts',
+  'test/unit/kernels/shear-warp.test.ts',
+  'test/unit/layers/build.test.ts',
+  'test/unit/register/register.test.ts',
+  'test/unit/study/mutation.test.ts',
+  'test/unit/surface/sources.test.ts',
+];

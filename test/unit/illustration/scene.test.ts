@@ -75,6 +75,6 @@ test('a sheet says that the scene is cut, and keeps the identity out of that too
     dark: true,
     objects: [{ text: 'Bone (an unknown series, from 110)' }, { text: 'Tumour (a file)' }, {}],
   });
-  expect(figure(false).warnings[0]).toMatch('Cut by a plane and a window onto Tumour');
+  expect(figure(false).warnings.at(1)).toMatch('Cut by a plane and a window onto Tumour');
   expect(JSON.stringify(figure(true))).not.toMatch('Tumour');
 });
