@@ -22,3 +22,9 @@ export function regularLayout(layout: VolumeLayout): VolumeLayout {
     slicePlaces: undefined,
   };
 }
+
+/** The median gap between the acquired slices, in steps of the grid's third axis. */
+export function usualGap({ slicePlaces: places }: VolumeLayout): number {
+  const gaps = places?.slice(1).map((place, n) => place - places[n]) ?? [1];
+  return gaps.toSorted((a, b) => a - b)[gaps.length >> 1];
+}

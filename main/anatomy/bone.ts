@@ -43,8 +43,11 @@ function cortexOf({ volume, cells, soft }: Survey, { bone, others }: Skeleton): 
   return joinedTo(union(dense, denserThan(THIN_CORTEX, without(widen(bone, THIN_REACH), zone))), dense, 'corners');
 }
 
-/** The voxels of a skeleton: its cortex, drawn where the density falls off, and what that surrounds. */
-export function boneOf(survey: Survey, skeleton: Skeleton): BitMask {
+/**
+ * The voxels of a skeleton: its cortex, drawn where the density falls off, and what that surrounds. Where uneven slices
+ * were resampled, `resampledGap` is their gap in millimetres. The notches between them would look like fractures.
+ */
+export function boneOf(survey: Survey, skeleton: Skeleton, resampledGap = 0): BitMask {
   const { volume, cells, soft } = survey;
   const { grid, voxels, slope, intercept } = volume;
   const cortex = cortexOf(survey, skeleton);
@@ -56,7 +59,7 @@ export function boneOf(survey: Survey, skeleton: Skeleton): BitMask {
     ? joinEdges(volume, union(shell, voxelsOfCells(pinholesIn(survey, cellsOfVoxels(shell, cells)), cells, grid)))
     : shell;
   const marrow = voxelsOfCells(surroundedBy(survey, coarse), cells, grid);
-  const closed = close(union(plates, marrow), Math.max(PORE, Math.min(...spacingOf(grid))));
+  const closed = close(union(plates, marrow), Math.max(PORE, resampledGap / 2, Math.min(...spacingOf(grid))));
   const solid = union(closed, cavitiesOf(closed));
   const filling = without(solid, shell);
   const airy = keepWhere(filling, (voxel) => voxels[voxel] * slope + intercept < AERATED);
@@ -64,7 +67,8 @@ export function boneOf(survey: Survey, skeleton: Skeleton): BitMask {
     intersection(solid, voxelsOfCells(widen(discsIn(survey.sharp, coarse, soft), 0), cells, grid)),
     (voxel) => voxels[voxel] * slope + intercept < soft + DISC,
   );
-  const gaps = union(discs, dipsIn(volume, filling, { soft, dense: JOINT_SIDES, depth: 0.6 }));
+  const gaps =
+    resampledGap > 2 * PORE ? discs : union(discs, dipsIn(volume, filling, { soft, dense: JOINT_SIDES, depth: 0.6 }));
   // Only gaps that reach the outside are opened: the space between a flat bone's two tables looks the same.
   const opened = without(solid, union(airy, joinedTo(gaps, rindOf(solid))));
   return islandsOf(opened).where(({ millilitres }) => millilitres > SPECK);

@@ -26,13 +26,18 @@ interface Input {
   wanted: Wanted;
   /** Bone and vessels, where they are known. */
   taken?: BitMask;
+  /** Millimetres between the acquired slices, where the volume was resampled from them. */
+  resampledGap?: number;
 }
 
 /**
  * What is wanted of a CT with even slice gaps, and what was found on the way to it. Bone goes before vessels, and both
  * before lungs, so that none of them overlap. Without contrast there is no `vessel`.
  */
-export default function findAnatomy({ volume, wanted, taken }: Input, context: TaskContext): Partial<Found> {
+export default function findAnatomy(
+  { volume, wanted, taken, resampledGap }: Input,
+  context: TaskContext,
+): Partial<Found> {
   const done = <Result>(share: number, result: Result): Result => (
     context.throwIfCancelled(),
     context.progress(share),
@@ -46,7 +51,7 @@ export default function findAnatomy({ volume, wanted, taken }: Input, context: T
   const blood = done(0.45, bloodOf(survey, plateaus, evidence));
   if (wanted === 'vessel' && !blood) return {};
   const skeleton = done(0.6, skeletonOf(survey, plateaus, evidence, blood));
-  const bone = done(0.9, boneOf(survey, skeleton));
+  const bone = done(0.9, boneOf(survey, skeleton, resampledGap));
   const vessel = blood ? vesselsOf(survey, plateaus, blood, bone, skeleton.bone) : emptyMask(volume.grid);
   return {
     bone,

@@ -52,7 +52,10 @@ function sortPieces(
     (byWall(piece) < 0.7 || piece.millilitres > LARGEST_BY_VESSEL);
   const from = (millilitres: number): BitMask =>
     pieces.where((piece) => piece.millilitres >= millilitres && isFree(piece));
-  const large = union(marrow, from(LEAST_BONE));
+  const large = union(
+    islandsOf(marrow).where(({ millilitres }) => millilitres >= LEAST_BONE),
+    from(LEAST_BONE),
+  );
   const cores = union(large, joinedTo(from(LEAST_FRAGMENT), dilate(large, FRAGMENT_REACH), 'corners'));
   const beside = shareIn(dilate(cores, 2 * FRAGMENT_REACH));
   const crumbs = pieces.where((piece) => inWall(piece) < 0.4 && beside(piece) > 0.7);

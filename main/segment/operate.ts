@@ -1,10 +1,12 @@
 import { InputError } from '@core/errors';
+import { spacingOf } from '@core/geometry/grid';
 import { emptyMask, intersection, union, type BitMask } from '@core/segment/bit-mask';
 import type { Operation } from '@core/segment/operations';
 import { PRESETS } from '@core/segment/presets';
 import { resampleMask } from '@core/segment/resample';
 import { fillRow } from '@core/segment/spans';
 import type { SeriesInfo } from '@core/study/series';
+import { usualGap } from '@core/volume/regular-layout';
 import type { Volume } from '@core/volume/volume';
 import { ENHANCED } from '@main/anatomy/blood';
 import type { Found, Wanted } from '@main/anatomy/find-anatomy.task';
@@ -35,7 +37,8 @@ async function anatomyOf(
   const { bone, vessel } = cache;
   if (!cache[wanted] && !(wanted === 'vessel' && bone)) {
     const taken = bone && union(bone, vessel ?? bone);
-    const found = tasks.run('find-anatomy', { volume, wanted, taken }, { signal, onProgress });
+    const resampledGap = info.layout.slicePlaces && usualGap(info.layout) * spacingOf(info.layout.grid)[2];
+    const found = tasks.run('find-anatomy', { volume, wanted, taken, resampledGap }, { signal, onProgress });
     Object.assign(cache, await found.finally(() => tasks.releaseMemory?.()));
   }
   if (!cache[wanted]) throw new InputError(NO_CONTRAST);

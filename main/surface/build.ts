@@ -5,6 +5,7 @@ import { clamp } from '@core/numbers';
 import type { CoverageField } from '@core/surface/coverage';
 import type { Mesh } from '@core/surface/mesh';
 import type { Recipe } from '@core/surface/recipe';
+import { usualGap } from '@core/volume/regular-layout';
 import type { VolumeLayout } from '@core/volume/volume';
 import type { Work } from '@main/study/series';
 import type { TaskInput } from '@main/workers/tasks';
@@ -36,9 +37,8 @@ const usualSmoothing = (grid: Grid, factor: number): number =>
   Number(clamp(factor * Math.max(...spacingOf(grid)), 0, 6).toPrecision(2));
 
 /** For a segment. Uneven slices were resampled finely, but their terraces are those of their usual gap. */
-export function smoothingFor({ grid, slicePlaces: places }: VolumeLayout): number {
-  const gaps = places?.slice(1).map((place, n) => place - places[n]) ?? [1];
-  const gap = gaps.toSorted((a, b) => a - b)[gaps.length >> 1];
+export function smoothingFor(layout: VolumeLayout): number {
+  const [{ grid }, gap] = [layout, usualGap(layout)];
   return usualSmoothing({ ...grid, axes: [grid.axes[0], grid.axes[1], scale(grid.axes[2], gap)] }, MASK_SMOOTHING);
 }
 

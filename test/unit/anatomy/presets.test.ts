@@ -12,7 +12,7 @@ import { tasks } from '../../support/inline-tasks';
 const CT = { path: path.join('study', 'ct'), format: 'dicom', modality: 'CT', calibration: 'patient' };
 
 function studyOf(volume, info = CT) {
-  const images = { info, volume, cache: {} };
+  const images = { info: { ...info, layout: { grid: volume.grid } }, volume, cache: {} };
   const run = (operation, mask = emptyMask(volume.grid)) => operate(images, mask, operation, { tasks });
   return { run, preset: async (preset, crop = null) => (await run({ op: 'preset', preset, crop })).mask };
 }
