@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '@core/errors';
 import type { Bytes } from '../file-bytes';
 import { LIMITS } from '../limits';
@@ -16,7 +17,8 @@ export function* linesOf(bytes: Buffer): Generator<Line, undefined> {
   const ending = /^[^\n]*\r[^\r\n]/.test(text.slice(0, 1024)) ? '\r' : '\n';
   for (let at = 0; at < text.length;) {
     const end = text.indexOf(ending, at) + 1 || text.length;
-    const line = wide ? text.slice(at, end) : bytes.toString('utf8', at, end);
+    // A line that is no UTF-8 comes from a Windows code page, most often the Western one.
+    const line = wide || !isUtf8(bytes.subarray(at, end)) ? text.slice(at, end) : bytes.toString('utf8', at, end);
     yield { text: line.trim(), end: wide ? Infinity : end };
     at = end;
   }
