@@ -1,6 +1,7 @@
 import type { Presentation } from '../documents/presentation';
 import type { VolumeLayout } from '../volume/volume';
 import type { Covers } from './cover';
+import type { SeriesImages } from './image-facts';
 import type { VoiTable, VoiWindow } from './voi';
 
 /** Body-weight SUV. `factor` turns the series' own values into SUV; it is null where that differs between slices. */
@@ -34,20 +35,31 @@ export interface SeriesInfo {
   /** Dates are YYYY-MM-DD. */
   birthDate: string;
   sex: string;
+  /** At the study, as DICOM writes it: `063Y`, or `M`, `W` or `D` for months, weeks or days. */
+  age?: string;
   studyUid: string;
   studyDate: string;
+  /** HH:MM:SS. */
+  studyTime?: string;
   studyDescription: string;
   seriesUid: string;
   seriesNumber: number | null;
   modality: string;
   description: string;
+  /** Body Part Examined, in upper case. */
+  bodyPart?: string;
+  /** As in `ImageFacts`, where all its images agree. */
+  laterality?: string;
+  viewName?: string;
+  /** Read with `imageFacts`. */
+  images?: SeriesImages;
   /** Series with the same one, if it is not empty, share their coordinates. */
   frameOfReference: string;
   /** The slices as acquired. */
   layout: VolumeLayout;
   /** Whether the grid lies in patient space. If not, it is a stack in file order, with no anatomical directions. */
   positioned: boolean;
-  /** For images that are not positioned: the letters for the right and bottom edges, if the file has them. */
+  /** For images that are not positioned: the letters for the right and bottom edges, if all have the same. */
   edgeLetters?: readonly [string, string];
   /** What the pixel spacing rests on. With `none` the grid's units are pixels and no length is in millimetres. */
   calibration: 'patient' | 'calibrated' | 'detector' | 'none';

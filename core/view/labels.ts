@@ -3,7 +3,8 @@ import { directionLetters, planeOfNormal } from '../geometry/planes';
 import { dominantAxis, dot, scale, type Vec3 } from '../geometry/vector';
 import { formatValue } from '../numbers';
 import { givesColour, modeOf } from '../projection/projection';
-import type { SeriesInfo } from '../study/series';
+import { imageFacts } from '../study/image-facts';
+import { imageNumber, type SeriesInfo } from '../study/series';
 import { operatorOf, voiTableOf, type Mapping } from '../tone/mapping';
 import { coverLines } from './cover';
 import { imageShown } from './image';
@@ -31,8 +32,11 @@ export function patientLetters({ right, up }: Camera): EdgeLetters {
 }
 
 /** The patient's directions at a picture's edges. Null where the files do not give them. */
-export function edgeLetters({ positioned, edgeLetters: own, layout }: SeriesInfo, camera: Camera): EdgeLetters | null {
+export function edgeLetters(info: SeriesInfo, camera: Camera): EdgeLetters | null {
+  const { positioned, layout, images } = info;
   if (positioned) return patientLetters(camera);
+  const stack = images?.varying.edgeLetters && sliceStack(layout, camera);
+  const own = stack?.acquired ? imageFacts(info, imageNumber(info, stack.index, 0)).edgeLetters : info.edgeLetters;
   if (!own) return null;
   const towards = (direction: Vec3): string => {
     const [alongRow, alongColumn] = layout.grid.axes.map((axis) => dot(axis, direction));

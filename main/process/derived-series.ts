@@ -31,6 +31,7 @@ export function derivedInfo(
     timeSeconds: undefined,
     subtraction: undefined,
     sliceWindows: undefined,
+    images: undefined,
     voiTables: [],
     covers: undefined,
     hasGradients: undefined,

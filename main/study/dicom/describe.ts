@@ -3,6 +3,7 @@ import { UNWEIGHTED, type Weighting } from '@core/diffusion/gradients';
 import { InputError } from '@core/errors';
 import type { Grid } from '@core/geometry/grid';
 import { normalize } from '@core/geometry/vector';
+import { packImageFacts } from '@core/study/image-facts';
 import type { SeriesInfo, SuvStatus } from '@core/study/series';
 import type { VolumeLayout } from '@core/volume/volume';
 import { idOf } from '../identity';
@@ -127,6 +128,9 @@ export function describeStack({ slices, positioned, localizer, part, warnings }:
   const regions = frames.some((frame) => frame.regions) && !positioned && frames.map((frame) => frame.regions ?? []);
   const seconds = timeSeconds(moments);
   const covers = coversOf(frames);
+  const images = packImageFacts(
+    frames.map(({ facts, plane }) => (plane ? { ...facts, edgeLetters: undefined } : facts)),
+  );
   const notes = [
     ...warnings,
     ...(geometry?.warnings ?? []),
@@ -154,7 +158,10 @@ export function describeStack({ slices, positioned, localizer, part, warnings }:
       fillBelow: units === 'HU' ? LOWEST_HU : undefined,
     },
     positioned,
-    edgeLetters: positioned || middle.plane ? undefined : middle.edgeLetters,
+    edgeLetters: images.shared.edgeLetters,
+    laterality: images.shared.laterality,
+    viewName: images.shared.viewName,
+    images,
     calibration,
     timepoints: moments.length,
     timeLabels: timeLabels(moments),

@@ -6,10 +6,11 @@ import type { Rescale } from '../samples';
 import { coverOfFrame } from './cover-tags';
 import type { Dataset } from './dataset';
 import type { DicomFile } from './file';
-import { readCalibration, readPlane, readThickness, stackedPlanes } from './frame-geometry';
+import { readCalibration, readPlane, stackedPlanes } from './frame-geometry';
 import { frameRanges } from './frame-ranges';
 import type { Element } from './framing';
 import type { Frame, Moment, PixelFormat, SeriesTags } from './image';
+import { readImageFacts } from './image-facts';
 import { mosaicSlices } from './mosaic';
 import { readMrTags } from './mr-tags';
 import { readOverlayPlanes } from './overlay-planes';
@@ -18,7 +19,7 @@ import { readPixelFormat } from './pixel-format';
 import { petUnits } from './suv';
 import { isLossy } from './syntaxes';
 import { tableOfItem } from './tables';
-import { formatDate, parseDateTime, parseInstant, secondsOf } from './times';
+import { formatDate, formatTime, parseDateTime, parseInstant, secondsOf } from './times';
 import { readValueScale } from './value-scale';
 
 let lastTags: { key: string; tags: SeriesTags } | undefined;
@@ -30,13 +31,16 @@ export function readSeriesTags(dataset: Dataset): SeriesTags {
     patientId: dataset.text('PatientID'),
     birthDate: formatDate(dataset.text('PatientBirthDate')),
     sex: dataset.text('PatientSex'),
+    age: /^\d{1,3}[DWMY]$/.exec(dataset.text('PatientAge'))?.[0],
     studyUid: dataset.text('StudyInstanceUID'),
     studyDate: formatDate(dataset.text('StudyDate')),
+    studyTime: formatTime(dataset.text('StudyTime')),
     studyDescription: dataset.text('StudyDescription'),
     seriesUid: dataset.text('SeriesInstanceUID'),
     seriesNumber: dataset.number('SeriesNumber') ?? null,
     modality: dataset.text('Modality') || 'OT',
     description: dataset.text('SeriesDescription') || dataset.text('ProtocolName'),
+    bodyPart: dataset.text('BodyPartExamined').toUpperCase() || undefined,
     frameOfReference: dataset.text('FrameOfReferenceUID'),
   };
   const key = JSON.stringify(own);
@@ -67,6 +71,11 @@ const MACROS = [
   'MRImageFrameTypeSequence',
   'CTImageFrameTypeSequence',
   'FrameDisplayShutterSequence',
+  'FrameAnatomySequence',
+  'PatientOrientationInFrameSequence',
+  'MRTimingAndRelatedParametersSequence',
+  'MRModifierSequence',
+  'CTXRayDetailsSequence',
 ];
 
 /** A frame's tags as if it had a file of its own. */
@@ -104,13 +113,6 @@ function readMoment(tags: Dataset, timeSlot: number | undefined): Moment {
     acquisitionNumber: tags.number('AcquisitionNumber'),
     acquisitionTime: acquired && secondsOf(acquired),
   };
-}
-
-function readEdgeLetters(tags: Dataset): Frame['edgeLetters'] {
-  const letters = tags.values('PatientOrientation').map(String);
-  return letters.length === 2 && letters.every((edge) => /^[APLRHF]{1,3}$/.test(edge))
-    ? [letters[0], letters[1]]
-    : undefined;
 }
 
 /** The Cine module (PS3.3 C.7.6.5). Of frames at uneven times it gives the mean. */
@@ -160,6 +162,7 @@ export function readFrames(dicom: DicomFile, pixelData: Element, source: SourceF
     const rescale = { slope, intercept };
     const pet = series.modality === 'PT' ? readPetTags(tags) : undefined;
     const moment = readMoment(tags, timeSlots[index]);
+    const facts = readImageFacts(tags, series.modality, index, count);
     const voiElement = tags.element('VOILUTSequence');
     const tables = voiTables.get(voiElement) ?? readVoiTables(tags, format, rescale);
     voiTables.set(voiElement, tables);
@@ -178,8 +181,9 @@ export function readFrames(dicom: DicomFile, pixelData: Element, source: SourceF
       framesInFile: count,
       ...calibration,
       plane: calibration.calibration === 'patient' ? plane : undefined,
-      thickness: readThickness(tags),
-      edgeLetters: readEdgeLetters(tags),
+      thickness: facts.thickness,
+      edgeLetters: facts.edgeLetters,
+      facts,
       moment,
       units: pet ? petUnits(pet) : units,
       windows,

@@ -1,5 +1,6 @@
 import type { Vec3 } from '@core/geometry/vector';
 import type { CoverKind } from '@core/study/cover';
+import type { ImageFacts } from '@core/study/image-facts';
 import type { SeriesInfo, UltrasoundRegion } from '@core/study/series';
 import type { VoiTable, VoiWindow } from '@core/study/voi';
 import type { SourceFile } from '../file-bytes';
@@ -99,13 +100,16 @@ export type SeriesTags = Pick<
   | 'patientId'
   | 'birthDate'
   | 'sex'
+  | 'age'
   | 'studyUid'
   | 'studyDate'
+  | 'studyTime'
   | 'studyDescription'
   | 'seriesUid'
   | 'seriesNumber'
   | 'modality'
   | 'description'
+  | 'bodyPart'
   | 'frameOfReference'
 >;
 
@@ -119,6 +123,7 @@ export interface Frame extends Calibration {
   /** Millimetres; the depth of a slice that stands alone. */
   thickness?: number;
   edgeLetters?: readonly [string, string];
+  facts: ImageFacts;
   moment: Moment;
   units: string;
   windows: VoiWindow[];

@@ -13,6 +13,12 @@ export function parseTime(text: string): number | undefined {
   return 3600 * Number(parts[1]) + 60 * Number(parts[2] ?? 0) + Number((parts[3] ?? '0').replace(',', '.'));
 }
 
+/** A TM value as HH:MM:SS. */
+export function formatTime(text: string): string | undefined {
+  const seconds = parseTime(text);
+  return seconds === undefined ? undefined : new Date(1000 * Math.min(seconds, DAY - 1)).toISOString().slice(11, 19);
+}
+
 /** A moment on the scanner's clock. */
 export interface Instant {
   /** Since 1970, where the file has a date. */
