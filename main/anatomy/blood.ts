@@ -4,7 +4,7 @@ import { islandsOf, joinedTo, type Island } from '@core/segment/islands';
 import { close, dilate, open, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
 import { cutBone, DENSE, placeReader, type Evidence } from './evidence';
-import { isFilled, isMarrow, maskOfPlateaus, type Plateau } from './plateaus';
+import { ENHANCED, isFilled, isMarrow, maskOfPlateaus, type Plateau } from './plateaus';
 import type { Survey } from './survey';
 
 /** On the survey's cells. Bowel that is filled with contrast cannot be told from it. */
@@ -20,13 +20,11 @@ export interface Blood {
   marrow: BitMask;
 }
 
-/** HU above soft tissue. Fainter blood is no denser than the liver, or than the heart's muscle. */
-export const ENHANCED = 95;
 /** Millilitres. */
-const [LEAST_POOL, HEART] = [0.5, 60];
+const [LEAST_POOL, ORGAN, HEART] = [0.5, 20, 60];
 /** Millimetres. */
 const [WALL, BESIDE_HEART, BRANCH_GAP, MARROW_TO_CORTEX, THICKEST_CORTEX] = [3, 12, 4.5, 10, 4.6];
-const SHORTEST_VESSEL = 30;
+const [SHORTEST_VESSEL, MEDULLA_TO_CORTEX] = [30, 10];
 /** Cells lower than this are the dips and flanks that part one thing from the next. */
 const CORE_HEIGHT = 0.6;
 const GAINS = { pool: -1, marrow: 0.25, sheet: 0.5, tube: -0.2, wall: -0.02, likeBlood: -0.1, bony: 0.05 };
@@ -97,12 +95,14 @@ export function bloodOf(survey: Survey, plateaus: Plateau[], evidence: Evidence)
   const toWall = level > soft + 2 * DENSE ? 2 * WALL : WALL;
   // The heart's muscle has blood for a rim.
   const between = close(widen(heart, toWall), BESIDE_HEART);
-  const isBetween = placeReader(between);
+  // So has a kidney's medulla its enhancing cortex.
+  const organs = pools.filter(({ millilitres }) => millilitres > ORGAN && millilitres <= HEART);
+  const [isBetween, byOrgan] = [between, widen(maskOfPlateaus(survey, organs), MEDULLA_TO_CORTEX)].map(placeReader);
+  const isEnclosed = ({ places }: Plateau): boolean =>
+    places.filter(isBetween).length >= places.length / 2 || places.filter(byOrgan).length > 0.8 * places.length;
   const marrow = maskOfPlateaus(
     survey,
-    plateaus.filter(
-      (one) => isMarrow(one) && !pools.includes(one) && one.places.filter(isBetween).length < one.places.length / 2,
-    ),
+    plateaus.filter((one) => isMarrow(one) && !pools.includes(one) && !isEnclosed(one)),
   );
   const [inPool, inWall, inMarrow, byMarrow] = [
     seeds,

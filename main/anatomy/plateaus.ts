@@ -18,10 +18,14 @@ export interface Plateau {
   /** Millimetres: the diagonal of its box, and the median of its rays. */
   length: number;
   radius: number;
+  /** It is small, and far denser than the study's blood, as a rib that has no marrow is. */
+  solid?: boolean;
 }
 
 /** HU above soft tissue, from which a region is raised. */
 export const RAISED = 45;
+/** HU above soft tissue. Fainter blood is no denser than the liver, or than the heart's muscle. */
+export const ENHANCED = 95;
 /** Millimetres. */
 const [EVEN_WITHIN, LONGEST_RAY, PAST_EDGE, THICKEST_RIM] = [2.2, 50, 3, 10];
 const LEAST_MILLILITRES = 0.15;
@@ -115,10 +119,6 @@ function plateausIn(survey: Survey, even: BitMask): Plateau[] {
   });
 }
 
-/** The largest first. */
-export const plateausOf = (survey: Survey): Plateau[] =>
-  plateausIn(survey, evenCells(survey)).sort((a, b) => b.millilitres - a.millilitres);
-
 /** HU. Solid bone has no rim either, so a denser plateau is blood only if it is as large as the heart's chambers. */
 const [DENSEST_SMALL, DENSEST_LARGE] = [650, 1100];
 
@@ -130,9 +130,21 @@ const isRimless = (plateau: Plateau): boolean =>
 
 /** Whether it is blood, an organ, cartilage or filled bowel. */
 export const isFilled = (plateau: Plateau): boolean =>
-  isRimless(plateau) && plateau.level < (isLarge(plateau) ? DENSEST_LARGE : DENSEST_SMALL);
+  isRimless(plateau) && !plateau.solid && plateau.level < (isLarge(plateau) ? DENSEST_LARGE : DENSEST_SMALL);
 
 export const isMarrow = (plateau: Plateau): boolean => plateau.rim > 0.2;
+
+/** HU, and millilitres. */
+const SOLID = { from: 450, upTo: 15 };
+
+/** The largest first. */
+export function plateausOf(survey: Survey): Plateau[] {
+  const all = plateausIn(survey, evenCells(survey)).sort((a, b) => b.millilitres - a.millilitres);
+  const blood = Math.max(...all.filter((one) => isLarge(one) && isFilled(one)).map(({ level }) => level));
+  if (blood < survey.soft + 2 * ENHANCED) return all;
+  const least = Math.max(SOLID.from, 1.5 * blood);
+  return all.map((one) => ({ ...one, solid: one.level > least && one.millilitres < SOLID.upTo }));
+}
 
 export const maskOfPlateaus = ({ inside }: Survey, plateaus: Plateau[]): BitMask =>
   maskOfPlaces(inside.grid, ...plateaus.map(({ places }) => places));

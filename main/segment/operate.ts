@@ -8,7 +8,7 @@ import { fillRow } from '@core/segment/spans';
 import type { SeriesInfo } from '@core/study/series';
 import { usualGap } from '@core/volume/regular-layout';
 import type { Volume } from '@core/volume/volume';
-import { ENHANCED } from '@main/anatomy/blood';
+import { ENHANCED } from '@main/anatomy/plateaus';
 import type { Found, Wanted } from '@main/anatomy/find-anatomy.task';
 import type { Work } from '@main/study/series';
 import { cropBox } from '@main/surface/extract';

@@ -127,3 +127,17 @@ test('a click parts a vertebra from those that thick slices have joined it to, a
     true,
   ]);
 });
+
+test('a rib without marrow is bone beside dense blood, and a kidney’s medulla is none', async () => {
+  const [rib, kidney, medulla] = [rod([-45, 30], 4.5), ball([42, 5, 0], 25), ball([42, 5, 0], 14)];
+  const valueAt = (x, y, z) => {
+    if (!TRUNK.skin(x, y)) return -1000;
+    if (rod([0, 0], 16)(x, y)) return 330;
+    if (rib(x, y)) return 620;
+    return medulla(x, y, z) ? 130 : kidney(x, y, z) ? 210 : 45;
+  };
+  const { preset } = studyOf(scanned(valueAt, [170, 150, 120], [1.5, 1.5, 1.5], { detail: 1.5 }));
+  const bone = await preset('bone');
+  expect(overlap(bone, rib).covered).toBeGreaterThan(0.9);
+  expect(overlap(bone, kidney).covered).toBe(0);
+});
