@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { protocolSchema } from './hanging/protocol';
 import { transferFunctionSchema } from './projection/transfer-function';
 
 const windowPresetSchema = z.object({ name: z.string(), width: z.number().positive(), center: z.number() });
@@ -20,6 +21,7 @@ const fields = {
   recent: z.array(z.array(z.string())),
   windowPresets: z.array(windowPresetSchema),
   transferPresets: z.array(z.object({ name: z.string(), toneFirst: z.boolean(), transfer: transferFunctionSchema })),
+  hangingProtocols: z.array(protocolSchema),
   /** What draws a MIP while it moves. */
   mipEngine: z.enum(['auto', 'gpu', 'cpu', 'layers']),
   /** The most that one volume may take on the GPU. */
@@ -33,6 +35,7 @@ export const DEFAULT_SETTINGS: Settings = {
   recent: [],
   windowPresets: CT_PRESETS,
   transferPresets: [],
+  hangingProtocols: [],
   mipEngine: 'auto',
   gpuMegabytes: 1000,
 };

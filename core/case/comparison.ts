@@ -57,7 +57,7 @@ export function showCompared(doc: Case, key: ViewKey): Case {
 
 /** Takes over a view of Read as it stands. With `afresh` it drops the series' panes for linear beside tone-mapped. */
 export function compareView(doc: Case, from: ViewKey, afresh: boolean): Case {
-  const key = { ...from, group: 'compare' as const };
+  const key = { seriesId: from.seriesId, plane: from.plane, group: 'compare' as const };
   const shown = showCompared(copyView(doc, from, key, false), key);
   return afresh ? changeComparison(remove(shown, 'panes', panesKey(key)), { active: 1, arrangement: 'panes' }) : shown;
 }

@@ -1,15 +1,18 @@
 // Read's viewports.
 import { turnCamera, viewDirection, type Size } from '../geometry/camera';
+import { indexToWorld, sliceNormal, worldToIndex } from '../geometry/grid';
 import { PLANES, throughPoint } from '../geometry/planes';
-import { dot } from '../geometry/vector';
+import { dot, type Vec3 } from '../geometry/vector';
+import { clamp } from '../numbers';
 import type { SeriesInfo } from '../study/series';
+import { groupsOf, stackIdOf } from '../study/stacks';
 import { ownPlane } from '../view/defaults';
-import { nearestVoxel } from '../volume/sample';
-import { get, seriesOf, valuesOf, type Case } from './case';
-import { changePosition, groupKey, positionOf } from './position';
+import { nearestVoxel, placeOfSlice } from '../volume/sample';
+import { get, seriesOf, type Case } from './case';
+import { changePosition, groupKey, moveCrosshair, positionOf, withStackGroup } from './position';
 import { samePlace } from './registrations';
 import { changeScreen, hangingOf, hasPlane, screenOf, viewportsOf } from './screen';
-import type { Layout, ViewKey } from './screen-schema';
+import { isSameView, type Layout, type ViewKey } from './screen-schema';
 import { copyView, setCamera, viewOf } from './views';
 
 export const activeKey = (doc: Case): ViewKey | null => screenOf(doc).viewports.at(screenOf(doc).active) ?? null;
@@ -27,7 +30,7 @@ function linedUp(doc: Case, info: SeriesInfo): Case {
 }
 
 /**
- * Puts a series into one viewport. Without a plane it keeps the viewport's, where the series has it. A plane that
+ * Puts a series into one viewport. Without a plane it is shown as acquired. A plane that
  * another viewport shows already goes into a group of its own, so that the two can show different images.
  */
 export function showInViewport(before: Case, index: number, seriesId: string, wanted?: ViewKey['plane']): Case {
@@ -35,39 +38,58 @@ export function showInViewport(before: Case, index: number, seriesId: string, wa
   if (!info) return before;
   const { viewports } = screenOf(before);
   const old = viewports.at(index);
-  const plane = [wanted, old?.plane].find((some) => some && hasPlane(info, some)) ?? ownPlane(info);
-  if (old?.seriesId === seriesId && old.plane === plane) return activate(before, index);
+  const kept = old?.seriesId === seriesId ? old : undefined;
+  const plane = [wanted, kept?.plane].find((some) => some && hasPlane(info, some)) ?? ownPlane(info);
+  if (kept?.plane === plane) return activate(before, index);
   const others = viewportsOf(screenOf(before)).filter((key, n) => n !== index && key?.seriesId === seriesId);
+  const staysFused = kept?.group === 'fused' && !others.some((key) => isSameView(key, { ...kept, plane }));
   let group = 0;
   while (others.some((key) => key?.plane === plane && key.group === group)) group++;
-  const key = { seriesId, plane, group };
-  const isNew = group > 0 && !get(before, 'position', groupKey(key)) && !others.some((some) => some?.group === group);
+  const { fusedId, scaleOfId, invert } = kept?.start ?? {};
+  const start = kept?.start && { start: { scaleOfId, invert, ...(staysFused && { fusedId }) } };
+  const key: ViewKey = { seriesId, plane, group: staysFused ? 'fused' : group, ...start };
+  const isNew =
+    !staysFused &&
+    group > 0 &&
+    !get(before, 'position', groupKey(key)) &&
+    !others.some((some) => some?.group === group);
   const doc = isNew
     ? copyView(before, { ...key, group: 0 }, key, true)
     : others.length > 0
       ? before
       : linedUp(before, info);
-  const isSame = (some?: ViewKey | null): boolean =>
-    some?.seriesId === seriesId && some.plane === plane && some.group === group;
   // One past the layout may be this very view, and would come back as its twin.
   const next = Array.from({ length: Math.max(viewports.length, index + 1) }, (_, n) =>
-    n === index ? key : isSame(viewports.at(n)) ? null : (viewports.at(n) ?? null),
+    n === index ? key : isSameView(viewports.at(n), key) ? null : (viewports.at(n) ?? null),
   );
   return changeScreen(doc, { viewports: next, active: index, focusId: seriesId });
 }
 
-function hang(doc: Case, info: SeriesInfo): Case {
+/** In three planes and 3D, or alone where it has only one. */
+export function hangVolume(doc: Case, info: SeriesInfo): Case {
   return changeScreen(linedUp(doc, info), { ...hangingOf(info), focusId: info.id });
 }
+
+const viewportOfStack = (doc: Case, info: SeriesInfo): number =>
+  viewportsOf(screenOf(doc)).findIndex((key) => key && stackIdOf(seriesOf(doc, key.seriesId)!) === stackIdOf(info));
 
 /** What a click on a series does. One that is shown already stays as it is. */
 export function showSeries(doc: Case, seriesId: string): Case {
   const info = seriesOf(doc, seriesId);
   const { layout, active } = screenOf(doc);
   if (!info) return doc;
-  return layout.hanging && activeKey(doc)?.seriesId !== seriesId
-    ? hang(doc, info)
-    : showInViewport(doc, active, seriesId);
+  if (activeKey(doc)?.seriesId === seriesId) return activate(doc, active);
+  if (layout.hanging) return hangVolume(doc, info);
+  // A protocol's series keep their viewports.
+  const index = layout.protocol ? viewportOfStack(doc, info) : -1;
+  return showInViewport(doc, index < 0 ? active : index, seriesId);
+}
+
+/** The same for an entry of the series list, where a stack stands once for all its groups. */
+export function showListed(doc: Case, seriesId: string): Case {
+  const info = seriesOf(doc, seriesId);
+  const index = info?.stack ? viewportOfStack(doc, info) : -1;
+  return showSeries(doc, index < 0 ? seriesId : screenOf(doc).viewports[index]!.seriesId);
 }
 
 export const showInRead = (doc: Case, seriesId: string): Case =>
@@ -76,7 +98,7 @@ export const showInRead = (doc: Case, seriesId: string): Case =>
 export function setLayout(doc: Case, layout: Layout): Case {
   const { viewports, active } = screenOf(doc);
   const info = seriesOf(doc, activeKey(doc)?.seriesId);
-  if (layout.hanging && info) return hang(doc, info);
+  if (layout.hanging && info) return hangVolume(doc, info);
   // The active view must not drop out of sight.
   if (active < layout.rows * layout.columns) return changeScreen(doc, { layout, maximised: false });
   const swapped = viewports.map((key, n) => (n === 0 ? activeKey(doc) : n === active ? viewports[0] : key));
@@ -110,12 +132,39 @@ export function returnToSeries(doc: Case, seriesId: string): Case {
   return index < 0 || activeKey(doc)?.seriesId === seriesId ? doc : activate(doc, index);
 }
 
-/** After some series have been opened: the screen that they were last on, or else the first of them in Read. */
-export function showOpened(doc: Case, opened: string[]): Case {
-  const left = valuesOf(doc, 'screen')
-    .filter(({ focusId }) => opened.includes(focusId))
-    .sort((a, b) => b.at - a.at)
-    .at(0);
-  if (left) return left.at === screenOf(doc).at ? doc : changeScreen(doc, left);
-  return showInRead(doc, doc.series.find(({ id }) => opened.includes(id))?.id ?? '');
+/** Shows the next or the previous series of the active viewport's study. A stack's groups count as one. */
+export function stepSeries(doc: Case, by: 1 | -1): Case {
+  const info = seriesOf(doc, activeKey(doc)?.seriesId ?? screenOf(doc).focusId);
+  if (!info) return doc;
+  const listed = doc.series.filter((some) => some.studyId === info.studyId && stackIdOf(some) === some.id);
+  const next = listed.at((listed.findIndex(({ id }) => id === stackIdOf(info)) + by) % listed.length)!;
+  if (next.id === stackIdOf(info)) return doc;
+  return screenOf(doc).layout.hanging ? hangVolume(doc, next) : showInViewport(doc, screenOf(doc).active, next.id);
+}
+
+/** Makes a viewport show one image of its stack, counted from 0 through all the groups. */
+export function scrollStack(before: Case, index: number, image: number): Case {
+  const key = screenOf(before).viewports.at(index);
+  const from = seriesOf(before, key?.seriesId);
+  if (!key || !from?.stack) return before;
+  const wanted = clamp(image, 0, from.stack.total - 1);
+  const to = groupsOf(before.series, from).findLast(({ stack }) => stack!.before <= wanted)!;
+  const { grid } = to.layout;
+  const [i, j] = worldToIndex(grid, positionOf(before, from, key.group).crosshair);
+  const crosshair = indexToWorld(grid, [i, j, placeOfSlice(to.layout, wanted - to.stack!.before)]);
+  const doc = withStackGroup(before, from, to, key.group);
+  return moveCrosshair(doc, to, key.group, crosshair, sliceNormal(grid));
+}
+
+/** Puts the 3D cursor on a point, and takes the crosshair there. */
+export const placeCursor = (doc: Case, info: SeriesInfo, group: ViewKey['group'], point: Vec3, always = false): Case =>
+  changeScreen(moveCrosshair(doc, info, group, point, always ? 'cursor' : 'point'), {
+    cursor: { seriesId: info.id, point },
+  });
+
+export function setSpin(doc: Case, key: ViewKey, spin: boolean): Case {
+  const viewports = screenOf(doc).viewports.map((some) =>
+    some && isSameView(some, key) ? { ...some, start: { ...some.start, spin } } : some,
+  );
+  return changeScreen(doc, { viewports });
 }

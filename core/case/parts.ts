@@ -109,7 +109,11 @@ export const PARTS = {
   rendering: display(
     viewSchema
       .pick({ seriesId: true, projection: true, hideTable: true, cut: true, embedded: true, hidden: true })
-      .extend({ presentationId: z.string().nullable().default(null) }),
+      .extend({
+        presentationId: z.string().nullable().default(null),
+        /** The user has taken off the series that a hanging protocol laid over it. */
+        unfused: z.boolean().default(false),
+      }),
     true,
   ),
   /** While `fitted`, the camera follows the viewport's size. */

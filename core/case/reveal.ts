@@ -76,7 +76,7 @@ function revealView(before: Case, { key: name, about: [seriesId] }: Item): Case 
   const inRead = changeScreen(before, { workspace: 'read' });
   const doc = viewportsOf(screenOf(inRead)).some(isIt) ? inRead : showInRead(inRead, seriesId);
   const [screen, viewports] = [screenOf(doc), viewportsOf(screenOf(doc))];
-  const group = Number(words.slice(1).find((word) => /^\d$/.test(word)) ?? 0);
+  const group = words.includes('fused') ? 'fused' : Number(words.slice(1).find((word) => /^\d$/.test(word)) ?? 0);
   const index = [viewports.findIndex((key) => isIt(key) && key?.group === group), viewports.findIndex(isIt)].find(
     (n) => n >= 0,
   );

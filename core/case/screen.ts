@@ -1,4 +1,5 @@
 import { PLANES } from '../geometry/planes';
+import { mainSeries } from '../hanging/match';
 import { memoize } from '../memo';
 import { isDocument, studyOf, type SeriesInfo } from '../study/series';
 import { isVolume, ownPlane } from '../view/defaults';
@@ -7,7 +8,7 @@ import { screenSchema, type Screen, type ViewKey } from './screen-schema';
 
 /** A volume in three planes and 3D, with the acquired one first; any other series alone. */
 export function hangingOf(info: SeriesInfo | undefined): Pick<Screen, 'layout' | 'viewports' | 'active' | 'maximised'> {
-  const whole = !info || (isVolume(info) && !info.localizer);
+  const whole = !info || (isVolume(info) && !info.localizer && !info.stack);
   const own = info && ownPlane(info);
   const others = [...PLANES, ...(info?.layout.type === 'rgba' ? [] : ['3d' as const])].filter((plane) => plane !== own);
   const side = whole ? 2 : 1;
@@ -33,8 +34,8 @@ const newest = memoize((screens: Screen[], series: Case['series'], attachments: 
     return screenSchema.parse({
       at: 0,
       workspace,
-      focusId: (series.at(0) ?? attachments.find(isDocument) ?? attachments.at(0))?.id ?? '',
-      ...hangingOf(series.at(0)),
+      focusId: (mainSeries(series) ?? attachments.find(isDocument) ?? attachments.at(0))?.id ?? '',
+      ...hangingOf(mainSeries(series)),
     });
   }
   const canShow = (key: ViewKey | null): boolean => {

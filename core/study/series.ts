@@ -55,6 +55,8 @@ export interface SeriesInfo {
   images?: SeriesImages;
   /** Series with the same one, if it is not empty, share their coordinates. */
   frameOfReference: string;
+  /** Of one of a series' groups at several angles: all their ids, its images' place among theirs, and their number. */
+  stack?: { groupIds: string[]; before: number; total: number };
   /** The slices as acquired. */
   layout: VolumeLayout;
   /** Whether the grid lies in patient space. If not, it is a stack in file order, with no anatomical directions. */

@@ -15,6 +15,9 @@ export function isVolume({ layout, positioned, format }: SeriesInfo): boolean {
   return layout.grid.dimensions[2] > 1 && (positioned || format !== 'dicom');
 }
 
+/** The slice that a series opens on: a volume's middle one, and else its first image. */
+export const firstSliceOf = (info: SeriesInfo): number => (isVolume(info) ? info.layout.grid.dimensions[2] >> 1 : 0);
+
 export const ownPlane = (info: SeriesInfo): View['plane'] =>
   info.positioned ? acquiredPlane(info.layout.grid) : 'axial';
 

@@ -78,8 +78,11 @@ export function viewLines(info: SeriesInfo, view: View): string[] {
     const axis = dominantAxis(normal);
     const straight = Math.abs(normal[axis]) > 0.9999;
     const name = planeName(info, planeOfNormal(normal));
+    const { before, total } = (acquired && info.stack) || { before: 0, total: count };
     const place =
-      index >= 0 && index < count ? `${acquired ? 'Image' : 'Reformat'} ${index + 1}/${count}` : 'Outside the volume';
+      index >= 0 && index < count
+        ? `${acquired ? 'Image' : 'Reformat'} ${before + index + 1}/${total}`
+        : 'Outside the volume';
     lines.push(place);
     if (info.positioned)
       lines.push(straight ? `${name}  ${coordinate(camera.center[axis], axis)} mm` : `Oblique ${name.toLowerCase()}`);

@@ -1,4 +1,8 @@
+import { viewDirection } from '../geometry/camera';
+import { PLANE_AXES, planeOfNormal } from '../geometry/planes';
+import { dot } from '../geometry/vector';
 import { isOfPatient, type SeriesInfo } from '../study/series';
+import { defaultCamera } from './defaults';
 import { timeName } from './labels';
 import type { Fusion, View } from './view';
 
@@ -18,13 +22,22 @@ export function placementDoubt({ transform, poorFit }: Fusion, info: SeriesInfo,
 
 const isProcessed = ({ format, subtraction }: SeriesInfo): boolean => format === 'derived' && !subtraction;
 
+/** A slice that is not the usual way round is easily read with its sides mixed up. */
+function turnOf({ plane, camera }: View, info: SeriesInfo): string | null {
+  if (plane === '3d') return null;
+  const usual = info.positioned ? PLANE_AXES[planeOfNormal(viewDirection(camera))] : defaultCamera(info, plane);
+  if (dot(viewDirection(camera), viewDirection(usual)) < -0.5) return 'Flipped';
+  return dot(camera.up, usual.up) < 0.5 ? 'Rotated' : null;
+}
+
 /** What must stand on the picture itself. `readWarnings` came up while the voxels were read. */
 export function viewWarnings(
-  { fusion, comparison, presentation }: View,
+  view: View,
   info: SeriesInfo,
   fused: SeriesInfo | undefined,
   readWarnings: string[],
 ): string[] {
+  const { fusion, comparison, presentation } = view;
   const fusing = fusion && fused && !comparison;
   const named = fusing && [info, fused].every(isOfPatient);
   return [
@@ -35,7 +48,7 @@ export function viewWarnings(
     (isProcessed(info) || (fusing && isProcessed(fused))) && 'Derived: not as acquired',
     readWarnings.length > 0 && 'Some slices could not be read and are blank',
     (info.lossy || (fusing && fused.lossy)) && 'Lossy compression',
-    presentation?.flipped && 'Flipped by the presentation state',
+    presentation?.flipped ? 'Flipped by the presentation state' : turnOf(view, info),
     ...(presentation?.look?.warnings ?? []),
     info.calibration === 'detector' && 'Scale is at the detector: the patient is magnified',
     named && fused.patientKey !== info.patientKey && 'The fused series is of another patient record',

@@ -30,6 +30,7 @@ export function derivedInfo(
     timeLabels: [''],
     timeSeconds: undefined,
     subtraction: undefined,
+    stack: undefined,
     sliceWindows: undefined,
     images: undefined,
     voiTables: [],

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { InputError } from '@core/errors';
 import type { RawFormat, Skipped } from '@core/study/series';
+import { findAngledStacks } from '@core/study/stacks';
 import { inBatches } from './batches';
 import { dicomSeries } from './dicom/series';
 import { findStacks, noteLosses } from './dicom/stacks';
@@ -99,6 +100,8 @@ async function assemble(paths: string[], scratch: Scratch, options: ScanOptions)
   ];
   const all = [...stacks.map(dicomSeries), ...volumes.filter((volume) => Array.isArray(volume)).flat()];
   const [series, attachments] = [withoutCopies(all, skipped), withoutCopies(found.attachments, skipped)];
+  const angled = findAngledStacks(series.map(({ info }) => info));
+  for (const { info } of series) if (angled.has(info.id)) info.stack = angled.get(info.id);
   if (series.length + attachments.length === 0) throw nothingFound(paths, skipped);
   const meshes = found.attachments.filter(({ info }) => info.kind === 'mesh').map(({ file }) => file);
   // A damaged archive is among the failures, though some of its files may have been read.

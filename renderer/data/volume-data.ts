@@ -3,6 +3,7 @@ import { isAbort, messageOf } from '@core/errors';
 import type { Vec3 } from '@core/geometry/vector';
 import type { SeriesInfo } from '@core/study/series';
 import { histogramOf, type Histogram } from '@core/tone/histogram';
+import { firstSliceOf } from '@core/view/defaults';
 import type { SliceSource } from '@core/volume/plane';
 import { nearestVoxel, voxelValue } from '@core/volume/sample';
 import { layoutFor } from '@core/volume/selection';
@@ -48,7 +49,7 @@ export class VolumeData implements SliceSource, Leasable {
     this.layout = layoutFor(info, key);
     this.database = databaseOf(info.id);
     this.held = !this.database && volumeBytes(this.layout) <= MOST_HELD_BYTES;
-    this.focus = this.layout.grid.dimensions[2] >> 1;
+    this.focus = firstSliceOf(info);
     this.histogram = this.database?.set.histogram ?? null;
     this.complete = this.database !== undefined;
     if (!this.complete) this.load().catch((error: unknown) => this.fail(error));

@@ -1,33 +1,22 @@
 import { Button } from '@mui/material';
-import { useEffect, useEffectEvent, useState } from 'react';
-import { orbitAxes, turnCamera } from '@core/geometry/camera';
+import { useState } from 'react';
+import { orbitAxes } from '@core/geometry/camera';
 import { naturalEyeDistance } from '@core/view/defaults';
 import { Toggle } from '@renderer/ui/choice';
 import { Row, Section } from '@renderer/ui/section';
 import { pivotOf } from '@renderer/views/viewport/actions';
 import { STANDARD_VIEWS } from '@renderer/views/viewport/camera-gestures';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
-
-const SPIN_RADIANS_PER_SECOND = 0.6;
+import { spunCamera, useSpinSteps } from '@renderer/views/viewport/use-spin';
 
 /** An `orthographic` view cannot have perspective. */
 export function CameraSection({ handle, orthographic }: { handle: ViewHandle; orthographic?: boolean }) {
   const { view, info, change } = handle;
   const { camera } = view;
-  const [spinning, setSpinning] = useState(false);
-  const spin = useEffectEvent((seconds: number) =>
-    change({ camera: turnCamera(camera, [0, 0, 1], seconds * SPIN_RADIANS_PER_SECOND, pivotOf(handle)) }),
-  );
-  useEffect(() => {
-    if (!spinning) return;
-    let last = performance.now();
-    const timer = setInterval(() => {
-      const now = performance.now();
-      spin(Math.min(0.2, (now - last) / 1000));
-      last = now;
-    }, 33);
-    return () => clearInterval(timer);
-  }, [spinning]);
+  const [ownSpin, setOwnSpin] = useState(false);
+  // Read's viewports turn by themselves, whichever is active.
+  useSpinSteps(ownSpin, (angle) => change({ camera: spunCamera(handle, angle) }));
+  const spinning = handle.setSpin ? handle.key?.start?.spin === true : ownSpin;
   return (
     <Section title="Camera">
       {info.positioned && (
@@ -53,7 +42,7 @@ export function CameraSection({ handle, orthographic }: { handle: ViewHandle; or
             onChange={(on) => change({ camera: { ...camera, eyeDistance: on ? naturalEyeDistance(info) : undefined } })}
           />
         )}
-        <Toggle label="Spin" checked={spinning} onChange={setSpinning} />
+        <Toggle label="Spin" checked={spinning} onChange={handle.setSpin ?? setOwnSpin} />
       </Row>
     </Section>
   );

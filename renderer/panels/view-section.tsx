@@ -1,9 +1,9 @@
 import { Button } from '@mui/material';
 import { hasPlane } from '@core/case/screen';
-import { turnCamera, viewDirection } from '@core/geometry/camera';
 import { isVolume } from '@core/view/defaults';
 import { planeName } from '@core/view/labels';
 import { VIEW_PLANES, type View } from '@core/view/view';
+import { CommandButtons } from '@renderer/commands/controls';
 import { Choice } from '@renderer/ui/choice';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
@@ -20,9 +20,8 @@ export function ViewSection({
   onPlane(plane: View['plane']): void;
   onTurn?(angle: number): void;
 }) {
-  const { view, info, change } = handle;
+  const { view, info } = handle;
   const volume = isVolume(info);
-  const quarterTurn = (): void => change({ camera: turnCamera(view.camera, viewDirection(view.camera), -Math.PI / 2) });
   return (
     <Section title="View">
       {volume && (
@@ -40,10 +39,10 @@ export function ViewSection({
       {info.timepoints === 1 && !volume && info.layout.grid.dimensions[2] > 1 && (
         <TimeControls handle={handle} frames />
       )}
-      {!volume && (
-        <Button onClick={quarterTurn} sx={{ alignSelf: 'start' }}>
-          Turn by 90°
-        </Button>
+      {view.plane !== '3d' && (
+        <Row>
+          <CommandButtons place="turn" />
+        </Row>
       )}
       {volume && onTurn && view.plane !== '3d' && (
         <Row wrap>

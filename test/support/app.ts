@@ -37,7 +37,8 @@ export class App {
       for (let frame = 0; frame < 4; frame++) {
         await new Promise(requestAnimationFrame);
         const views = [...document.querySelectorAll('[data-state]')];
-        if (views.length === 0 || views.some((view) => view.dataset.state !== 'exact')) return false;
+        const rests = ({ dataset: { state } }, spins) => state === 'exact' || (spins && state === 'moving');
+        if (views.length === 0 || !views.every((view) => rests(view, view.closest('[data-spins]')))) return false;
       }
       return true;
     };
@@ -74,6 +75,13 @@ export class App {
     const field = within.getByRole('textbox', { name, exact: true }).first();
     await field.fill(String(value));
     await field.press('Enter');
+  }
+
+  /** Chooses an entry of the Layout menu. */
+  async hang(name) {
+    await this.click('Layout');
+    await this.click(name, 'menuitem');
+    await this.settle();
   }
 
   async series(name) {

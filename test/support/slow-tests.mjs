@@ -10,6 +10,7 @@ const SLOW = {
   diffusion: ['a zipped diffusion', 'tables under other names'],
   documents: ['an overlay and'],
   faults: ['quick switching', 'opening and closing 50 studies'],
+  hangings: ['flipping and rotating'],
   illustrate: ['the gallery shows', 'a label map shows'],
   layers: ['a served database', 'a database opens', 'layers take over'],
   opening: ['the demo is one click', 'presets can be edited'],

@@ -3,6 +3,7 @@ import { seriesOf, type Case } from '@core/case/case';
 import { moveCrosshair, positionOf } from '@core/case/position';
 import { register, registrationBetween, type Fit } from '@core/case/registrations';
 import { visibleViews } from '@core/case/screen';
+import type { ViewKey } from '@core/case/screen-schema';
 import { changeView, viewOf } from '@core/case/views';
 import type { SeriesInfo } from '@core/study/series';
 import { isVolume } from '@core/view/defaults';
@@ -10,7 +11,7 @@ import { defaultFusion, withCheckerboard, withoutCheckerboard } from '@core/view
 import { seriesName } from '@core/view/labels';
 import { shareSpace } from '@core/view/warnings';
 import { call } from '@renderer/api';
-import { edit } from '@renderer/case/store';
+import { caseOf, edit } from '@renderer/case/store';
 import type { Command, Context } from '@renderer/commands/command';
 import { withVolume } from '@renderer/data/volumes';
 import { showDialog } from '@renderer/state/app';
@@ -37,8 +38,7 @@ function pairOf({ doc }: Context) {
 }
 
 /** Linked series go to the same place at once. */
-export function applyFit({ info, key }: ViewHandle, other: SeriesInfo, fit: Fit): void {
-  const { group } = key!;
+export function applyFit(info: SeriesInfo, other: SeriesInfo, group: ViewKey['group'], fit: Fit): void {
   const change = (before: Case): Case => {
     if (!seriesOf(before, other.id)) return before;
     const doc = register(before, info.id, other.id, fit);
@@ -47,16 +47,25 @@ export function applyFit({ info, key }: ViewHandle, other: SeriesInfo, fit: Fit)
   edit(info.id, change, 'registration', crypto.randomUUID());
 }
 
-async function registerAutomatically(context: Context): Promise<void> {
-  const pair = pairOf(context)!;
-  const { info, view, other } = pair;
-  const movingTime = view.fusion?.time ?? positionOf(context.doc, other, 0).time;
-  const request = { fixedId: info.id, movingId: other.id, fixedTime: view.time, movingTime };
+export async function registerPair(
+  info: SeriesInfo,
+  other: SeriesInfo,
+  group: ViewKey['group'],
+  time?: number,
+): Promise<void> {
+  const doc = caseOf(info.id);
+  const [fixedTime, movingTime] = [positionOf(doc, info, group).time, time ?? positionOf(doc, other, 0).time];
+  const request = { fixedId: info.id, movingId: other.id, fixedTime, movingTime };
   const found = await runJob(`Registering ${seriesName(other)}`, (options) => call(registerSeries, request, options));
   if (!found) return;
   const { transform, misfit, overlap, poor } = found;
-  applyFit(pair, other, { pairs: [], transform, residual: misfit, automatic: { overlap, poor } });
+  applyFit(info, other, group, { pairs: [], transform, residual: misfit, automatic: { overlap, poor } });
   report(poor ? fitText(found) : 'Registered. Check the fit with the checkerboard.', poor ? 'warning' : 'success');
+}
+
+function registerAutomatically(context: Context): Promise<void> {
+  const { info, other, key, view } = pairOf(context)!;
+  return registerPair(info, other, key.group, view.fusion?.time);
 }
 
 /** The fusion that it needs is made for it where there is none, and then goes with it. */

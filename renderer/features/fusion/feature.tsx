@@ -1,5 +1,11 @@
 import type { Feature } from '@renderer/feature';
 import { REGISTRATION_COMMANDS } from './commands';
+import { RegisterPrior } from './register-prior';
 import { FusionSection } from './section';
 
-export default { order: 25, commands: REGISTRATION_COMMANDS, InspectorSection: FusionSection } satisfies Feature;
+export default {
+  order: 25,
+  commands: REGISTRATION_COMMANDS,
+  InspectorSection: FusionSection,
+  Root: RegisterPrior,
+} satisfies Feature;

@@ -46,7 +46,7 @@ export function RegistrationControls({ handle }: { handle: ViewHandle }) {
           fixed={info}
           moving={other}
           earlier={own}
-          onRegister={(fit) => applyFit(handle, other, fit)}
+          onRegister={(fit) => applyFit(handle.info, other, handle.key!.group, fit)}
         />
       </WhenShown>
     </>

@@ -1,7 +1,7 @@
 import type { PointerEvent } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { turnPlanes } from '@core/case/layout';
-import { moveCrosshair } from '@core/case/position';
+import { placeCursor, turnPlanes } from '@core/case/layout';
+import { leadOf } from '@core/case/position';
 import { screenOf, viewportsOf } from '@core/case/screen';
 import { viewOf } from '@core/case/views';
 import { screenToWorld, viewDirection, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
@@ -26,7 +26,7 @@ const GAP = 14;
 /** A point outside the sphere around the volume is not taken, so that the crosshair cannot be dragged out of reach. */
 export function placeCrosshair({ info, key }: ViewHandle, point: Vec3): void {
   const { center, radius } = boundingSphere(info.layout.grid);
-  if (distance(point, center) <= radius) edit(info.id, (doc) => moveCrosshair(doc, info, key!.group, point));
+  if (distance(point, center) <= radius) edit(info.id, (doc) => placeCursor(doc, info, key!.group, point));
 }
 
 /** Where the other slice views of its group cut this one. Drag the middle to move them, and a dot to turn them. */
@@ -36,7 +36,9 @@ export function CrosshairLayer({ handle, point, size }: { handle: ViewHandle; po
     info.id,
     useShallow((doc) =>
       viewportsOf(screenOf(doc)).flatMap((other) =>
-        other?.seriesId === info.id && other.group === key?.group && other.plane !== '3d' ? viewOf(doc, other)! : [],
+        other?.seriesId === info.id && leadOf(other.group) === leadOf(key!.group) && other.plane !== '3d'
+          ? viewOf(doc, other)!
+          : [],
       ),
     ),
   );

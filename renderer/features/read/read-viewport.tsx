@@ -1,6 +1,6 @@
 import { Box } from '@mui/material';
-import { memo, type DragEvent } from 'react';
-import { activate, hideSeries, showInViewport } from '@core/case/layout';
+import { memo, useMemo, useState, type DragEvent } from 'react';
+import { activate, hideSeries, scrollStack, showInViewport } from '@core/case/layout';
 import { positionOf } from '@core/case/position';
 import { changeScreen, screenOf } from '@core/case/screen';
 import type { ScreenPoint, Size } from '@core/geometry/camera';
@@ -15,11 +15,22 @@ import { Placeholder } from '@renderer/ui/workspace-frame';
 import { ViewportBox } from '@renderer/views/overlays/frame';
 import { pointMeantAt } from '@renderer/views/viewport/actions';
 import { useHandle, type ViewHandle } from '@renderer/views/viewport/handle';
+import { useSpinning } from '@renderer/views/viewport/use-spin';
 import { Viewport } from '@renderer/views/viewport/viewport';
 import { CrosshairLayer, placeCrosshair } from './crosshair-layer';
+import { Cursor, CursorSurface, ReferenceLines } from './reference-layer';
 
-function Filled({ handle, active, onActivate }: { handle: ViewHandle; active: boolean; onActivate(): void }) {
-  const { info, key } = handle;
+interface FilledProps {
+  handle: ViewHandle;
+  active: boolean;
+  hovered: boolean;
+  onActivate(): void;
+}
+
+function Filled({ handle: still, active, hovered, onActivate }: FilledProps) {
+  const { info, key } = still;
+  // It waits under the pointer, so that a lesion can be clicked.
+  const handle = useSpinning(still, key?.plane === '3d' && key.start?.spin === true && !hovered);
   const crosshair = useCase((doc) =>
     screenOf(doc).showCrosshair && isVolume(info) ? positionOf(doc, info, key!.group).crosshair : undefined,
   );
@@ -32,7 +43,14 @@ function Filled({ handle, active, onActivate }: { handle: ViewHandle; active: bo
       onResize={(size) => setViewSize('read', size)}
       onRetry={() => void renewSeries(info.id)}
       onCancelLoading={() => editActive((doc) => hideSeries(doc, info.id))}
-      overlay={(size) => crosshair && <CrosshairLayer handle={handle} point={crosshair} size={size} />}
+      overlay={(size) => (
+        <>
+          <ReferenceLines {...{ handle, size }} />
+          <Cursor {...{ handle, size }} />
+          {crosshair && <CrosshairLayer handle={handle} point={crosshair} size={size} />}
+          <CursorSurface {...{ handle, size }} />
+        </>
+      )}
     />
   );
 }
@@ -46,10 +64,16 @@ async function drop(index: number, seriesId: string): Promise<void> {
 
 /** One place in the layout. A series can be dropped on it. */
 export const ReadViewport = memo(function ReadViewport({ index }: { index: number }) {
-  const handle = useHandle(
+  const shown = useHandle(
     useScreen(({ viewports }) => viewports.at(index) ?? null),
     'read',
   );
+  const handle = useMemo(
+    () =>
+      shown && { ...shown, showImage: (image: number) => edit(shown.info.id, (doc) => scrollStack(doc, index, image)) },
+    [shown, index],
+  );
+  const [hovered, setHovered] = useState(false);
   const active = useScreen((screen) => screen.active === index);
   const onActivate = (): void => editActive((doc) => activate(doc, index));
   const onDragOver = (event: DragEvent): void => {
@@ -57,12 +81,15 @@ export const ReadViewport = memo(function ReadViewport({ index }: { index: numbe
   };
   return (
     <Box
+      data-spins={handle?.key?.start?.spin === true || undefined}
+      onPointerEnter={() => setHovered(true)}
+      onPointerLeave={() => setHovered(false)}
       onDragOver={onDragOver}
       onDrop={(event) => void drop(index, event.dataTransfer.getData(SERIES_DRAG_TYPE))}
       sx={{ display: 'grid', minWidth: 0, minHeight: 0 }}
     >
       {handle ? (
-        <Filled {...{ handle, active, onActivate }} />
+        <Filled {...{ handle, active, hovered, onActivate }} />
       ) : (
         <ViewportBox
           role="group"

@@ -59,7 +59,7 @@ export function ReadWorkspace() {
   const hasText = useCase((doc) => ['report', 'pdf'].includes(shownDocument(doc)?.kind ?? ''));
   const toolbar = (
     <>
-      <CommandMenu label="Layout" icon={<LayoutIcon />} places={['hangings', 'grids']} />
+      <CommandMenu label="Layout" icon={<LayoutIcon />} places={['hangings', 'grids', 'links', 'own hangings']} />
       <ToolDivider />
       <CommandButtons place="pointer" />
       <ToolDivider />

@@ -1,6 +1,6 @@
 import { listLayerDatabases, openLayerDatabase } from '@core/api/layers';
 import { getCatalogue, openDemo, openPaths, type Catalogue, type Opening } from '@core/api/studies';
-import { showOpened } from '@core/case/layout';
+import { showOpened } from '@core/case/hanging';
 import { hasMovedWork } from '@core/case/placement';
 import { screenOf } from '@core/case/screen';
 import { isDocument, type RawFormat } from '@core/study/series';
@@ -10,12 +10,12 @@ import { caseOf, edit, showCase, useCases } from '@renderer/case/store';
 import { showDialog } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
 import { report, reportError } from '@renderer/state/messages';
-import { loadSettings } from '@renderer/state/settings';
+import { loadSettings, useSettings } from '@renderer/state/settings';
 
 /** Shows the case among these series that was left last, as it was left; else the first series. */
 function show(opened: string[]): void {
   const [first] = opened.toSorted((a, b) => screenOf(caseOf(b)).at - screenOf(caseOf(a)).at);
-  edit(first, (doc) => showOpened(doc, opened));
+  edit(first, (doc) => showOpened(doc, opened, useSettings.getState().hangingProtocols));
   showCase(first);
   if (opened.map(caseOf).some(hasMovedWork))
     report('A series has other files than when you worked on it. Your work stands at the same places in the patient.');

@@ -19,9 +19,10 @@ import { cutOf } from '../embedded-solids';
 import type { ViewHandle } from './handle';
 
 /** Moves by whole slices; a positive count goes to higher image numbers. */
-export function scrollBy({ view, info, change }: ViewHandle, count: number): void {
+export function scrollBy({ view, info, change, showImage }: ViewHandle, count: number): void {
   const stack = sliceStack(info.layout, view.camera);
-  change({ camera: stack.cameraAt(stack.index + count) });
+  if (showImage && info.stack && stack.acquired) showImage(info.stack.before + stack.index + count);
+  else change({ camera: stack.cameraAt(stack.index + count) });
 }
 
 /** Gives the mapping for each distance that the pointer has moved since now. */

@@ -1,11 +1,16 @@
 import WindowIcon from '@mui/icons-material/Contrast';
+import FlipIcon from '@mui/icons-material/SwapHoriz';
+import FlipUpIcon from '@mui/icons-material/SwapVert';
+import AnticlockwiseIcon from '@mui/icons-material/Rotate90DegreesCcwOutlined';
+import ClockwiseIcon from '@mui/icons-material/Rotate90DegreesCwOutlined';
 import DefaultIcon from '@mui/icons-material/NearMeOutlined';
 import PanIcon from '@mui/icons-material/OpenWith';
 import ResetIcon from '@mui/icons-material/RestartAlt';
 import ScrollIcon from '@mui/icons-material/UnfoldMore';
 import ZoomIcon from '@mui/icons-material/ZoomIn';
-import { panCamera, zoomCamera } from '@core/geometry/camera';
+import { panCamera, zoomCamera, type Camera } from '@core/geometry/camera';
 import { throughPoint } from '@core/geometry/planes';
+import { scale, type Vec3 } from '@core/geometry/vector';
 import { withWindow } from '@core/tone/windowing';
 import { defaultCamera, refit } from '@core/view/defaults';
 import { snapToSlice } from '@core/view/slices';
@@ -44,6 +49,39 @@ function resetCamera({ handle: { view, info, change }, stage: { size } }: Volume
   const camera = plane === '3d' ? upright : snapToSlice(info.layout, throughPoint(upright, view.camera.center));
   change({ camera: refit(info, { camera, plane }, size.width / size.height) });
 }
+
+const back = (direction: Vec3): Vec3 => scale(direction, -1);
+
+const TURNS: (Omit<Command, 'run'> & { turned(camera: Camera): Partial<Camera> })[] = [
+  {
+    id: 'view.flip',
+    label: 'Flip left to right',
+    keys: ['F'],
+    icon: FlipIcon,
+    turned: ({ right }) => ({ right: back(right) }),
+  },
+  {
+    id: 'view.flipUp',
+    label: 'Flip top to bottom',
+    keys: ['Shift+F'],
+    icon: FlipUpIcon,
+    turned: ({ up }) => ({ up: back(up) }),
+  },
+  {
+    id: 'view.anticlockwise',
+    label: 'Rotate anticlockwise',
+    keys: ['Q'],
+    icon: AnticlockwiseIcon,
+    turned: ({ right, up }) => ({ right: back(up), up: right }),
+  },
+  {
+    id: 'view.clockwise',
+    label: 'Rotate clockwise',
+    keys: ['E'],
+    icon: ClockwiseIcon,
+    turned: ({ right, up }) => ({ right: up, up: back(right) }),
+  },
+];
 
 /** Only the active view is a Tab stop, so that going to its controls does not change it. */
 function focusNextView(by: number): void {
@@ -121,6 +159,11 @@ export const VIEW_COMMANDS: Commands = [
     ),
   onView({ id: 'view.invert', label: 'Invert', keys: ['I'] }, ofVolume, ({ handle: { view, change } }) =>
     change({ mapping: { ...view.mapping, invert: !view.mapping.invert } }),
+  ),
+  ...TURNS.map(({ turned, ...command }) =>
+    onView({ ...command, places: ['turn'] }, isSlice, ({ handle: { view, change } }) =>
+      change({ camera: { ...view.camera, ...turned(view.camera) } }),
+    ),
   ),
   onView(
     { id: 'view.reset', label: 'Reset pan, zoom and rotation', keys: ['0'], icon: ResetIcon, places: ['layers'] },

@@ -1,5 +1,7 @@
 import { useMemo } from 'react';
 import { seriesOf } from '@core/case/case';
+import { setSpin } from '@core/case/layout';
+import { changeLinkedView } from '@core/case/links';
 import type { ViewKey } from '@core/case/screen-schema';
 import { changeView, nameOfChange, viewOf } from '@core/case/views';
 import type { Size } from '@core/geometry/camera';
@@ -16,6 +18,9 @@ export interface ViewHandle {
   /** Where the case keeps it. A view in a dialog has none. */
   key?: ViewKey;
   change(patch: Partial<View>): void;
+  /** Goes to an image of a stack with several groups, where the viewport can change its series. */
+  showImage?(image: number): void;
+  setSpin?(on: boolean): void;
 }
 
 export interface ViewportLayerProps {
@@ -33,7 +38,13 @@ export function useHandle(key: ViewKey | null, workspace: ViewRoom): ViewHandle 
   return useMemo(() => {
     if (!key || !view || !info) return null;
     const change = (patch: Partial<View>): void =>
-      edit(info.id, (doc) => changeView(doc, key, patch, viewSize(workspace)), nameOfChange(view, patch));
-    return { id: Object.values(key).join(' '), view, info, key, change };
+      edit(
+        info.id,
+        (doc) => (workspace === 'read' ? changeLinkedView : changeView)(doc, key, patch, viewSize(workspace)),
+        nameOfChange(view, patch),
+      );
+    const spin = (on: boolean): void => edit(info.id, (doc) => setSpin(doc, key, on));
+    const id = [key.seriesId, key.plane, key.group].join(' ');
+    return { id, view, info, key, change, ...(workspace === 'read' && { setSpin: spin }) };
   }, [key, view, info, workspace]);
 }

@@ -11,6 +11,7 @@ import { viewWarnings } from '@core/view/warnings';
 import { edit, useCaseOf, useUnits } from '@renderer/case/store';
 import { useAsTarget } from '@renderer/commands/registry';
 import { useCover } from '@renderer/data/covers';
+import type { VolumeData } from '@renderer/data/volume-data';
 import { useVolume } from '@renderer/data/volumes';
 import { useSize } from '@renderer/ui/use-size';
 import { Placeholder } from '@renderer/ui/workspace-frame';
@@ -56,6 +57,14 @@ interface Props {
 /** Below the first, a view has less text. Narrower than the second, it has room for one caption. */
 const [COMPACT_PIXELS, TINY_PIXELS] = [280, 220];
 
+/** Default mappings follow the values, once the case has them. */
+function useNotedHistogram(data: VolumeData | null): void {
+  const [histogram, complete] = [data?.histogram, data?.complete === true];
+  useEffect(() => {
+    if (data && histogram) edit(data.info.id, (doc) => noteHistogram(doc, data.info.id, histogram, complete));
+  }, [data, histogram, complete]);
+}
+
 /** A view of a volume with its overlays and its mouse and key habits. */
 export function Viewport({
   handle,
@@ -89,9 +98,8 @@ export function Viewport({
   const hover = useHover(handle, size, data?.complete === true && data.held);
   const resized = useEffectEvent((next: Size) => onResize?.(next));
   useEffect(() => size && resized(size), [size]);
-  useEffect(() => {
-    if (data?.histogram) edit(data.info.id, (doc) => noteHistogram(doc, data.info.id, data.histogram!, data.complete));
-  }, [data, histogram, data?.complete]);
+  useNotedHistogram(data);
+  useNotedHistogram(useVolume(picture?.fused, view.fusion?.time ?? 0));
   const pivot = view.plane === '3d' ? pivotOf(handle) : null;
   const setCamera = (camera: Camera): void => handle.change({ camera });
   useAsTarget(activeView, active && stage ? { stage, pivot, setCamera, handle, histogram, onClick, onMaximise } : null);
