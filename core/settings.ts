@@ -26,6 +26,8 @@ const fields = {
   mipEngine: z.enum(['auto', 'gpu', 'cpu', 'layers']),
   /** The most that one volume may take on the GPU. */
   gpuMegabytes: z.number().positive(),
+  /** It is kept, so that a restart in front of an audience shows no name. */
+  hideIdentity: z.boolean(),
 };
 
 export const settingsChangeSchema = z.object(fields).partial();
@@ -38,4 +40,5 @@ export const DEFAULT_SETTINGS: Settings = {
   hangingProtocols: [],
   mipEngine: 'auto',
   gpuMegabytes: 1000,
+  hideIdentity: false,
 };

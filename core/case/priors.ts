@@ -1,3 +1,4 @@
+import { intervalText } from '../study/dates';
 import type { SeriesInfo } from '../study/series';
 
 /** Studies of one day are in order only if both give their time. One with no date is in no order. */
@@ -19,3 +20,9 @@ export function newestAfter(series: readonly SeriesInfo[], info: SeriesInfo): Se
 /** Whether a case, given by its series, holds a later study than this series'. */
 export const isPrior = (series: readonly SeriesInfo[], info: SeriesInfo): boolean =>
   series.some((other) => isLater(other, info));
+
+/** How long before its case's newest study a series was made, as in `6 months earlier`. Null if it is no prior. */
+export function priorText(series: readonly SeriesInfo[], info: SeriesInfo): string | null {
+  const newest = newestAfter(series, info);
+  return newest ? `${intervalText(info, newest)} earlier` : null;
+}

@@ -1,12 +1,15 @@
 import { SHAPES } from '../annotations/shapes';
+import { newestAfter } from '../case/priors';
 import { cautionsOf } from '../illustration/cautions';
 import { legendEntries } from '../illustration/legend';
 import { isSeen, type SceneObject } from '../illustration/scene';
+import { intervalText } from '../study/dates';
 import { patientText, type SeriesInfo } from '../study/series';
 import { sourceIds } from '../surface/source-ids';
 import { controlsText } from '../tone/describe';
 import { operatorOf } from '../tone/mapping';
 import { tintedIn, type Contents } from '../view/contents';
+import { imageText } from '../view/image-text';
 import { displayText, edgeLetters, mappingText, patientLetters, seriesName, viewLines } from '../view/labels';
 import { lengthUnit, unitsOf } from '../view/units';
 import type { View } from '../view/view';
@@ -138,7 +141,9 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
     ];
     // The plane or the kind of projection says most, and so comes first.
     lines.push(place[view.plane !== '3d' && info.positioned ? 1 : 0] ?? '3D');
-    lines.push([source, ...place.filter((text) => text !== lines[0])].join(' · '));
+    lines.push(
+      [source, imageText(info, view).side, ...place.filter((text) => text !== lines[0])].filter(Boolean).join(' · '),
+    );
     lines.push(mappingLine(view, preferSuv, info, fused) + TREATMENT_NOTES[trial.treatment]);
     warnings.push(...viewWarnings(view, info, fused, trial.readWarnings), ...trial.notices);
     const tinted = tintedIn(view, trial.contents).map(({ name }) => redact(name));
@@ -157,7 +162,14 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
     lines.push(
       anonymous ? 'With outlines of surfaces' : `Outlines: ${listed(figure.outlines.map(({ name }) => name))}`,
     );
-  if (info && info.studyId !== sheet.studyId)
+  const newest = info && newestAfter(series, info);
+  if (newest)
+    warnings.unshift(
+      anonymous
+        ? `PRIOR: ${intervalText(info, newest)} before the newest study`
+        : `PRIOR of ${info.studyDate}: ${intervalText(info, newest)} before the study of ${newest.studyDate}`,
+    );
+  else if (info && info.studyId !== sheet.studyId)
     warnings.unshift(anonymous || !info.studyDate ? 'From another study' : `From the study of ${info.studyDate}`);
   const heads = series.find(({ studyId }) => studyId === sheet.studyId);
   if (info && heads && info.patientKey !== heads.patientKey && info.format === 'dicom' && !anonymous)

@@ -35,9 +35,20 @@ export function packImageFacts(images: readonly ImageFacts[]): SeriesImages {
   return { shared, varying };
 }
 
-/** Of one image, by its `imageNumber`. With null, as for a reformat: what holds for all of them. */
+/** Of one image, by its `imageNumber`. With null: what holds for all of them. */
 export function imageFacts({ images }: { images?: SeriesImages }, image: number | null): ImageFacts {
   if (!images || image === null) return images?.shared ?? {};
   const own = Object.entries(images.varying).map(([name, values]) => [name, values[image] ?? undefined] as const);
   return { ...images.shared, ...Object.fromEntries(own) };
+}
+
+/** What holds for all slices of one time point, such as its echo time. */
+export function timePointFacts(
+  { images, timepoints }: { images?: SeriesImages; timepoints: number },
+  time: number,
+): ImageFacts {
+  const agreed = Object.entries(images?.varying ?? {})
+    .filter(([, values]) => values.every((value, image) => image % timepoints !== time || value === values[time]))
+    .map(([name, values]) => [name, values[time] ?? undefined] as const);
+  return { ...images?.shared, ...Object.fromEntries(agreed) };
 }

@@ -1,4 +1,5 @@
 import { Box, Portal } from '@mui/material';
+import { useCallback } from 'react';
 import { seriesOf } from '@core/case/case';
 import { returnToSeries } from '@core/case/layout';
 import { changeScreen } from '@core/case/screen';
@@ -29,14 +30,13 @@ export function App({ workspaces }: { workspaces: Workspace[] }) {
   const caseId = useCase(({ id }) => id);
   const [shown, focusId] = [useScreen((screen) => screen.workspace), useScreen((screen) => screen.focusId)];
   const workspace = caseId ? workspaces.find(({ id }) => id === shown) : undefined;
+  const onChoose = useCallback((id: string) => workspace && choose(workspace, id), [workspace]);
   return (
     <Box sx={{ height: '100%', display: 'flex', flexDirection: 'column' }}>
       <TopBar />
       <Box component="main" sx={{ flex: 1, minHeight: 0, display: 'flex' }}>
         {!workspace && <Slot name="Welcome" props={{}} />}
-        {workspace && workspace.id !== 'layers' && (
-          <Slot name="Sidebar" props={{ current: focusId, onChoose: (id) => choose(workspace, id) }} />
-        )}
+        {workspace && workspace.id !== 'layers' && <Slot name="Sidebar" props={{ current: focusId, onChoose }} />}
         {/* Nothing that a component holds goes from one case to the next. */}
         {workspace && (
           <Guarded key={`${caseId} ${workspace.id}`}>

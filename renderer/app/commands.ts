@@ -3,7 +3,9 @@ import InfoIcon from '@mui/icons-material/InfoOutlined';
 import RedoIcon from '@mui/icons-material/Redo';
 import SearchIcon from '@mui/icons-material/Search';
 import SettingsIcon from '@mui/icons-material/SettingsOutlined';
+import NoTextIcon from '@mui/icons-material/SubtitlesOffOutlined';
 import UndoIcon from '@mui/icons-material/Undo';
+import HideIcon from '@mui/icons-material/VisibilityOffOutlined';
 import { nextStep, type Direction } from '@core/case/history';
 import { changeScreen, screenOf, select } from '@core/case/screen';
 import { desktop } from '@renderer/api';
@@ -11,7 +13,9 @@ import { casebook, edit, isDatabase, lastShown, showCase, useCases } from '@rend
 import type { Command } from '@renderer/commands/command';
 import { isTyping } from '@renderer/commands/keyboard';
 import type { Workspace } from '@renderer/feature';
-import { DEFAULT_TOOL, setTool, showDialog } from '@renderer/state/app';
+import { DEFAULT_TOOL, setTool, showDialog, useApp } from '@renderer/state/app';
+import { isIdentityHidden } from '@renderer/state/identity';
+import { setSettings } from '@renderer/state/settings';
 
 const history = (direction: Direction, label: string, rest: Partial<Command>): Command => ({
   id: direction,
@@ -41,7 +45,26 @@ const dialog = (id: string, label: string, rest: Partial<Command>): Command => (
 
 export const ABOUT_COMMAND = dialog('about', 'About Halftone', { icon: InfoIcon, places: ['bar', 'help'] });
 
-export const APP_COMMANDS = [
+export const APP_COMMANDS: Command[] = [
+  {
+    id: 'hide.text',
+    label: 'Hide the viewports’ text',
+    keys: ['Shift+T'],
+    icon: NoTextIcon,
+    places: ['bar', 'view'],
+    when: ({ screen }) => screen.focusId,
+    checked: () => useApp.getState().hideText,
+    run: () => useApp.setState(({ hideText }) => ({ hideText: !hideText })),
+  },
+  {
+    id: 'hide.identity',
+    label: 'Hide the patients’ identity',
+    keys: ['Shift+I'],
+    icon: HideIcon,
+    places: ['bar', 'view'],
+    checked: isIdentityHidden,
+    run: () => setSettings({ hideIdentity: !isIdentityHidden() }),
+  },
   dialog('palette', 'Find a command', {
     keys: ['Ctrl+K'],
     reach: 'anywhere',

@@ -1,4 +1,8 @@
 import { Alert, Box, Button, LinearProgress, Paper, Stack } from '@mui/material';
+import { membersOf } from '@core/case/case';
+import { maskedMessage } from '@core/study/masking';
+import { casebook } from '@renderer/case/store';
+import { useIdentityHidden } from '@renderer/state/identity';
 import { useJobs } from '@renderer/state/jobs';
 import { dismiss, useMessages } from '@renderer/state/messages';
 
@@ -6,6 +10,8 @@ import { dismiss, useMessages } from '@renderer/state/messages';
 export function Notifications() {
   const jobs = useJobs((state) => state.jobs);
   const messages = useMessages((state) => state.messages);
+  const hidden = useIdentityHidden();
+  const shown = (text: string): string => (hidden ? maskedMessage(text, casebook.cases.flatMap(membersOf)) : text);
   return (
     <Stack
       component="section"
@@ -20,7 +26,7 @@ export function Notifications() {
           onClose={() => dismiss(text)}
           sx={{ overflowWrap: 'anywhere', whiteSpace: 'pre-line', maxHeight: 220, border: 1 }}
         >
-          {text}
+          {shown(text)}
         </Alert>
       ))}
       {jobs.map(({ id, label, progress, cancel }) => (
@@ -31,7 +37,7 @@ export function Notifications() {
           sx={{ px: 1.5, py: 0.75, display: 'flex', alignItems: 'center', gap: 1.5 }}
         >
           <Box sx={{ flex: 1, minWidth: 0 }}>
-            {label}
+            {shown(label)}
             <LinearProgress aria-label={label} variant="determinate" value={100 * progress} sx={{ mt: 0.5 }} />
           </Box>
           <Button onClick={cancel}>Cancel</Button>

@@ -2,7 +2,9 @@ import { Button, Typography } from '@mui/material';
 import { create } from 'zustand';
 import { patientsOf, timestamp, type Case } from '@core/case/case';
 import { patientText } from '@core/study/series';
+import { Identifying } from '@renderer/panels/identifying';
 import { closeDialog, showDialog, useApp } from '@renderer/state/app';
+import { useIdentityHidden } from '@renderer/state/identity';
 import { DialogFrame } from '@renderer/ui/named-dialog';
 import { activeCase, casebook, caseOf, isDatabase, useCases } from './store';
 
@@ -34,18 +36,22 @@ export const otherCases = (doc = activeCase()): Case[] =>
 
 export function JoinDialog() {
   const { names, agree } = useQuestion();
+  // Nobody can answer without seeing the names.
+  const hidden = useIdentityHidden();
   const join = (
-    <Button variant="contained" color="warning" onClick={() => (agree(), closeDialog())}>
+    <Button variant="contained" color="warning" disabled={hidden} onClick={() => (agree(), closeDialog())}>
       They are one patient
     </Button>
   );
   return (
     <DialogFrame title="Are these records of the same patient?" width="xs" actions={join}>
-      {names.map((name, n) => (
-        <Typography key={n} gutterBottom sx={{ fontWeight: 600, fontSize: 13, overflowWrap: 'anywhere' }}>
-          {name}
-        </Typography>
-      ))}
+      <Identifying what="This question">
+        {names.map((name, n) => (
+          <Typography key={n} gutterBottom sx={{ fontWeight: 600, fontSize: 13, overflowWrap: 'anywhere' }}>
+            {name}
+          </Typography>
+        ))}
+      </Identifying>
       <Typography>
         If you join them, contours and surfaces of one can be drawn on the other. Every view and sheet will show both
         names. The Work menu separates them again.

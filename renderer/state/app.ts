@@ -17,9 +17,11 @@ interface AppState {
   dialog: string | null;
   /** Of each workspace's viewports, which are all alike, in CSS pixels. */
   sizes: Partial<Record<ViewRoom, Size>>;
+  /** The viewports keep only the text that guards against a mistake. */
+  hideText: boolean;
 }
 
-export const useApp = create<AppState>(() => ({ tool: DEFAULT_TOOL, dialog: null, sizes: {} }));
+export const useApp = create<AppState>(() => ({ tool: DEFAULT_TOOL, dialog: null, sizes: {}, hideText: false }));
 
 export const setTool = (tool: string): void => useApp.setState({ tool });
 export const showDialog = (dialog: string): void => useApp.setState({ dialog });

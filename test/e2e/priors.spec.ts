@@ -44,7 +44,7 @@ test('a prior is registered, and scrolling and the checkerboard follow it', asyn
   expect(await differing()).toBeGreaterThan(20_000);
   await app.click('Register automatically');
   await expect(app.section('Fusion')).toContainText('Registered automatically');
-  await expect(now).toContainText(/\+ 2023-09-01 CT.*Image 21\/40.*of another study/);
+  await expect(now).toContainText(/\+ PRIOR 2023-09-01 CT.*Image 21\/40.*of another study/);
   await expect(then).toContainText('Image 16/40');
   expect(await differing()).toBeLessThan(200);
   await now.focus();

@@ -29,6 +29,7 @@ const SLOW = {
   read: ['feet first', 'stored sagittal', 'turning the crosshair', 'any series goes', 'time points'],
   segment: ['growing is stopped', 'the scissors', 'a measurement inside', 'a filtered volume', 'a gamepad'],
   'time-series': ['a region has a curve'],
+  'viewport-text': ['hiding the text', 'a long study list'],
   walks: ['by mouse', 'by keyboard'],
   work: ['all work comes back', 'work is exported', 'two hosts', 'killing the host', 'a registration'],
 };

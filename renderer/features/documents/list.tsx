@@ -13,6 +13,7 @@ import { DOCUMENT_NAMES, isDocument, type DocumentInfo } from '@core/study/serie
 import { call } from '@renderer/api';
 import { caseOf, edit, showCase, useCase, useCaseOf } from '@renderer/case/store';
 import type { Command, Context } from '@renderer/commands/command';
+import { mask, useMask } from '@renderer/state/identity';
 import { report, reportError } from '@renderer/state/messages';
 import { ListButton } from '@renderer/ui/list-button';
 
@@ -44,7 +45,7 @@ export const documentCommands = ({ doc }: Context): Command[] =>
   documentsOf(doc).map((info) => ({
     id: `document.${info.id}`,
     category: DOCUMENT_NAMES[info.kind],
-    label: [info.description, info.date].filter(Boolean).join(', '),
+    label: [mask(info).description, info.date].filter(Boolean).join(', '),
     run: () => choose(info),
   }));
 
@@ -54,13 +55,14 @@ function DocumentItem({ info }: { info: DocumentInfo }) {
       shownDocument(doc)?.id === info.id ||
       (!!info.presentation && visibleViews(doc).some((key) => viewOf(doc, key)?.presentation?.id === info.id)),
   );
+  const { description } = useMask()(info);
   const Icon = ICONS[info.kind];
   return (
     <ListButton data-document={info.kind} aria-current={current} onClick={() => void choose(info).catch(reportError)}>
       <Icon sx={{ color: 'primary.main' }} />
       <Box sx={{ minWidth: 0 }}>
         <Box sx={{ overflowWrap: 'anywhere', maxHeight: 32, overflow: 'hidden', lineHeight: '16px' }}>
-          {info.description || DOCUMENT_NAMES[info.kind]}
+          {description || DOCUMENT_NAMES[info.kind]}
         </Box>
         <Box sx={{ fontSize: 11, color: 'text.secondary', display: 'flex', flexWrap: 'wrap', columnGap: 0.75 }}>
           <span>{DOCUMENT_NAMES[info.kind]}</span>

@@ -8,6 +8,8 @@ import { DOCUMENT_NAMES, patientText, type DocumentInfo } from '@core/study/seri
 import { call } from '@renderer/api';
 import { useCase } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
+import { Identifying } from '@renderer/panels/identifying';
+import { useMask } from '@renderer/state/identity';
 import { Hint } from '@renderer/ui/section';
 import { ReportView } from './report-view';
 
@@ -41,8 +43,9 @@ function Content({ info: { id, kind, path } }: { info: DocumentInfo }) {
 
 /** The chosen document, under its own patient's name and its own study's date. */
 export function DocumentPanel() {
-  const info = useCase(shownDocument);
-  if (!info) return null;
+  const [shown, mask] = [useCase(shownDocument), useMask()];
+  if (!shown) return null;
+  const info = mask(shown);
   const kind = DOCUMENT_NAMES[info.kind];
   return (
     <Box
@@ -74,7 +77,9 @@ export function DocumentPanel() {
         <CommandButtons place="document" />
       </Box>
       <Box key={info.id} role="document" tabIndex={0} sx={{ flex: 1, overflow: 'auto', p: 1.5, userSelect: 'text' }}>
-        <Content info={info} />
+        <Identifying what="The document">
+          <Content info={shown} />
+        </Identifying>
       </Box>
     </Box>
   );

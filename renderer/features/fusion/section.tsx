@@ -10,6 +10,7 @@ import { bringInto } from '@renderer/case/join';
 import { edit, isDatabase, useCases } from '@renderer/case/store';
 import { useVolume, withVolume } from '@renderer/data/volumes';
 import { MappingControls } from '@renderer/panels/mapping-controls';
+import { useMask } from '@renderer/state/identity';
 import { runJob } from '@renderer/state/jobs';
 import { Choice } from '@renderer/ui/choice';
 import { Section } from '@renderer/ui/section';
@@ -63,6 +64,7 @@ function FusionControls({
 }
 
 export function FusionSection({ handle }: { handle: ViewHandle }) {
+  const mask = useMask();
   const { view, info, key, change } = handle;
   // Those of other cases too: choosing one brings it into this case.
   const series = useCases(useShallow(({ cases }) => cases.flatMap((doc) => (isDatabase(doc) ? [] : doc.series))));
@@ -87,9 +89,9 @@ export function FusionSection({ handle }: { handle: ViewHandle }) {
   };
   const nameOf = (other: SeriesInfo): string =>
     [
-      seriesName(other),
+      seriesName(mask(other)),
       other.studyId !== info.studyId && other.studyDate,
-      other.patientKey !== info.patientKey && displayName(other.patientName),
+      other.patientKey !== info.patientKey && displayName(mask(other).patientName),
     ]
       .filter(Boolean)
       .join(', ');

@@ -10,6 +10,7 @@ import { DisplaySection } from '@renderer/panels/display-section';
 import { ProjectionControls } from '@renderer/panels/projection-controls';
 import { TransferSection } from '@renderer/panels/transfer/section';
 import { setViewSize } from '@renderer/state/app';
+import { useMask } from '@renderer/state/identity';
 import { Choice } from '@renderer/ui/choice';
 import { Hint, Section } from '@renderer/ui/section';
 import { ToolDivider, ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
@@ -18,9 +19,9 @@ import { Viewport } from '@renderer/views/viewport/viewport';
 
 function Toolbar({ seriesId }: { seriesId: string }) {
   const open = useCases(useShallow(({ cases }) => cases.filter(isDatabase).flatMap(({ series }) => series)));
-  const names = open.map(
-    (info, n) => [info.id, `${n + 1}. ${displayName(info.patientName)} ${seriesName(info)}`] as const,
-  );
+  const names = open
+    .map(useMask())
+    .map((info, n) => [info.id, `${n + 1}. ${displayName(info.patientName)} ${seriesName(info)}`] as const);
   return (
     <>
       <CommandButtons place="pointer" />

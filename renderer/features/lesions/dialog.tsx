@@ -8,6 +8,7 @@ import { lesionTable } from '@core/lesions/report';
 import { editActive, useCase } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
 import { closeDialog, viewSize } from '@renderer/state/app';
+import { useMask } from '@renderer/state/identity';
 import { Toggle } from '@renderer/ui/choice';
 import { DialogFrame } from '@renderer/ui/named-dialog';
 import { Hint } from '@renderer/ui/section';
@@ -40,7 +41,7 @@ const Lines = ({ text }: { text: string }) =>
 
 export function LesionDialog() {
   const found = lesionsOf(useCase((doc) => doc));
-  const { wording, rows } = lesionTable(found);
+  const { wording, rows } = lesionTable({ ...found, studies: found.studies.map(useMask()) });
   return (
     <DialogFrame title="Lesions" width="md" actions={<CommandButtons place="lesion table" />}>
       {found.lesions.length > 0 && (

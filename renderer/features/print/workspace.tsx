@@ -8,6 +8,8 @@ import { useCase } from '@renderer/case/store';
 import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
 import { CommandTarget, useAsTarget } from '@renderer/commands/registry';
 import { useGpu } from '@renderer/gpu/use-gpu';
+import { Identifying } from '@renderer/panels/identifying';
+import { useIdentityHidden } from '@renderer/state/identity';
 import { runJob } from '@renderer/state/jobs';
 import { Placeholder, ToolDivider, WorkspaceFrame } from '@renderer/ui/workspace-frame';
 import { GpuTrouble } from '@renderer/views/overlays/frame';
@@ -32,6 +34,7 @@ export const sheetEditor = new CommandTarget<{
 
 function SheetEditor({ sheet }: { sheet: Sheet }) {
   const gpu = useGpu();
+  const withheld = useIdentityHidden() && !sheet.anonymous;
   const cells = useCase(useShallow((doc) => cellsOf(doc, sheet.id)));
   const { printout, current } = usePrintout(gpu, sheet, cells);
   const cell = useCase(currentCell);
@@ -83,7 +86,9 @@ function SheetEditor({ sheet }: { sheet: Sheet }) {
   );
   return (
     <WorkspaceFrame toolbar={toolbar} inspector={inspector}>
-      {gpu && printout ? (
+      {withheld ? (
+        <Identifying what="This sheet" />
+      ) : gpu && printout ? (
         <Preview {...{ gpu, printout, current, busy, enlarged }} page={pages[index]} selected={cell?.id} />
       ) : (
         <Box data-state="empty">

@@ -10,10 +10,11 @@ import { showDialog } from '@renderer/state/app';
 import { report, reportError } from '@renderer/state/messages';
 import { useSettings } from '@renderer/state/settings';
 import { WhenShown } from '@renderer/ui/named-dialog';
-import { chooseAndOpen, open, openDemoStudy, resume } from './open';
+import { LIST_COMMANDS } from './list/commands';
+import { SeriesList } from './list/series-list';
+import { chooseAndOpen, open, openDemoStudy, resume, shownRecent } from './open';
 import { OpenDialog } from './open-dialog';
 import { RawDialog } from './raw-dialog';
-import { SeriesList } from './series-list';
 import { SeriesSection } from './series-section';
 import { SkippedDialog } from './skipped-dialog';
 import { Welcome } from './welcome';
@@ -61,13 +62,14 @@ export default {
     { ...opening, id: 'open.raw', label: 'Raw volume…', run: () => showDialog('raw') },
     { ...opening, id: 'open.demo', label: 'Demo study', run: openDemoStudy },
     () =>
-      useSettings.getState().recent.map((paths) => ({
+      shownRecent(useSettings.getState()).map((paths) => ({
         ...opening,
         id: `open.recent.${paths.join()}`,
         label: paths.join(', '),
         places: ['recent'],
         run: () => open(paths),
       })),
+    ...LIST_COMMANDS,
     {
       id: 'close',
       label: 'Close the study',

@@ -3,6 +3,7 @@ import { getCatalogue, openDemo, openPaths, type Catalogue, type Opening } from 
 import { showOpened } from '@core/case/hanging';
 import { hasMovedWork } from '@core/case/placement';
 import { screenOf } from '@core/case/screen';
+import type { Settings } from '@core/settings';
 import { isDocument, type RawFormat } from '@core/study/series';
 import { call, desktop } from '@renderer/api';
 import { addDatabase, setCatalogue } from '@renderer/case/catalogue';
@@ -39,6 +40,9 @@ export async function open(paths: string[], raw?: RawFormat): Promise<void> {
     reportError,
   );
 }
+
+/** Folders are often named after their patient. */
+export const shownRecent = ({ recent, hideIdentity }: Settings): string[][] => (hideIdentity ? [] : recent);
 
 export const openDemoStudy = async (): Promise<void> =>
   adopt(await runJob('Making the demo study', (options) => call(openDemo, null, options)));

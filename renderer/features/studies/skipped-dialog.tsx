@@ -1,4 +1,5 @@
 import { useCases } from '@renderer/case/store';
+import { Identifying } from '@renderer/panels/identifying';
 import { NamedDialog } from '@renderer/ui/named-dialog';
 import { SearchableTable } from '@renderer/ui/searchable-table';
 
@@ -15,6 +16,8 @@ function SkippedFiles() {
 
 export const SkippedDialog = () => (
   <NamedDialog name="skipped" title="Skipped files" width="md">
-    <SkippedFiles />
+    <Identifying what="The files’ paths">
+      <SkippedFiles />
+    </Identifying>
   </NamedDialog>
 );

@@ -4,13 +4,13 @@ import { runCommand } from '@renderer/commands/registry';
 import { useSettings } from '@renderer/state/settings';
 import { GpuTrouble } from '@renderer/views/overlays/frame';
 import icon from '@resources/icon.svg';
-import { open } from './open';
+import { open, shownRecent } from './open';
 
 const nameOf = (path: string): string => path.split(/[\\/]/).filter(Boolean).at(-1) ?? path;
 
 /** The screen while no study is open. */
 export function Welcome() {
-  const recent = useSettings((settings) => settings.recent).slice(0, 6);
+  const recent = shownRecent(useSettings()).slice(0, 6);
   return (
     <Box sx={{ flex: 1, position: 'relative', display: 'grid', placeItems: 'center', overflow: 'auto' }}>
       <Stack spacing={2} sx={{ width: 460, alignItems: 'center', textAlign: 'center' }}>

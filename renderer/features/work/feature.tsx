@@ -13,6 +13,7 @@ import type { Command, Context } from '@renderer/commands/command';
 import { CommandMenu } from '@renderer/commands/controls';
 import type { Feature } from '@renderer/feature';
 import { showDialog } from '@renderer/state/app';
+import { mask } from '@renderer/state/identity';
 import { report } from '@renderer/state/messages';
 import { chooseFiles, download } from '@renderer/ui/download';
 import { WhenShown } from '@renderer/ui/named-dialog';
@@ -26,7 +27,8 @@ const when = ({ doc }: Context): boolean => hasStudy(doc);
 /** For a file's name, which names no patient. */
 const descriptionOf = (member: Member): string => ('kind' in member ? member.description : member.studyDescription);
 
-const recordName = (member: Member): string => (isOfPatient(member) ? patientText(member) : member.description);
+const recordName = (member: Member): string =>
+  isOfPatient(member) ? patientText(mask(member)) : mask(member).description;
 
 async function exportStudy(member: Member): Promise<void> {
   await saveNow();
@@ -50,7 +52,7 @@ async function importFile(): Promise<void> {
 function exports({ doc }: Context): Command[] {
   const studies = [...new Set(membersOf(doc).map(studyOf))].map((id) => memberOf(doc, id)!);
   return studies.map((member) => {
-    const title = ['studyDate' in member && member.studyDate, descriptionOf(member) || member.description]
+    const title = ['studyDate' in member && member.studyDate, descriptionOf(mask(member)) || mask(member).description]
       .filter(Boolean)
       .join(' ');
     const label = studies.length === 1 ? 'Export work' : `Export work: ${title}`;

@@ -77,17 +77,22 @@ export function OrientationLetters({ letters, size: { width, height } }: { lette
 export function ScaleBar({ camera, size, unit }: { camera: Camera; size: Size; unit: string }) {
   if (camera.eyeDistance) return null;
   const pixel = pixelSize(camera, size);
-  const length = roundLength(pixel * Math.min(130, size.height / 4));
+  const length = roundLength(pixel * Math.max(20, Math.min(130, size.height / 4, size.height / 2 - 68)));
   const bottom = size.height / 2 - 18;
   const path = `M13 ${bottom}h-5v${-length / pixel}h5`;
   return (
     <g data-scale-bar fill="none">
       <path d={path} stroke="#000" strokeWidth={3} />
       <path d={path} stroke="#d7dbdf" />
-      <text x={14} y={bottom - length / pixel / 2 + 4} fontSize={10}>{`${length} ${unit}`}</text>
+      <text x={14} y={bottom - 3} fontSize={10}>{`${length} ${unit}`}</text>
     </g>
   );
 }
+
+/** The top left corner says how many lines it has. */
+const UNDER_THE_CORNER = Object.fromEntries(
+  [3, 4, 5].map((lines) => [`[data-lines="${lines}"] ~ &`, { top: 6 + 14 * lines }]),
+);
 
 /** What the user must know about a picture, under the top edge. */
 export function Notices({ notices }: { notices: string[] }) {
@@ -96,6 +101,7 @@ export function Notices({ notices }: { notices: string[] }) {
       sx={{
         position: 'absolute',
         top: 36,
+        ...UNDER_THE_CORNER,
         left: 40,
         right: 40,
         display: 'grid',

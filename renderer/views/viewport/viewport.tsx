@@ -154,7 +154,13 @@ export function Viewport({
       {tiny ? (
         <Caption handle={handle} />
       ) : (
-        <Corners handle={handle} fused={picture?.fused} compact={compact} resting={active ? crosshair : undefined} />
+        <Corners
+          handle={handle}
+          size={size}
+          fused={picture?.fused}
+          compact={compact}
+          resting={active ? crosshair : undefined}
+        />
       )}
       <Notices
         notices={[

@@ -14,23 +14,30 @@ async function pictureOf(info: SeriesInfo, signal: AbortSignal): Promise<ImageDa
   return new ImageData(new Uint8ClampedArray(pixels), width, height);
 }
 
-/** Fetched when it scrolls into sight. One that cannot be made stays black; opening the series says why. */
+/** Fetched if it is in sight when its turn comes. One that cannot be made stays black; opening the series says why. */
 export function Thumbnail({ info }: { info: SeriesInfo }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const abort = new AbortController();
-    const draw = async (): Promise<void> => {
-      const picture = pictures.get(info) ?? (await pictureOf(info, abort.signal));
-      pictures.set(info, picture);
+    let inSight = false;
+    const draw = (picture: ImageData): void => {
+      observer.disconnect();
       if (canvas.current && !abort.signal.aborted)
         Object.assign(canvas.current, { width: picture.width, height: picture.height })
           .getContext('2d')
           ?.putImageData(picture, 0, 0);
     };
+    const fetchAndDraw = async (): Promise<void> => {
+      if (!inSight || abort.signal.aborted) return;
+      const picture = pictures.get(info) ?? (await pictureOf(info, abort.signal));
+      pictures.set(info, picture);
+      draw(picture);
+    };
     const observer = new IntersectionObserver((entries) => {
-      if (!entries.some((entry) => entry.isIntersecting)) return;
-      observer.disconnect();
-      queue.run(draw).catch(() => {});
+      inSight = entries.at(-1)!.isIntersecting;
+      const known = pictures.get(info);
+      if (inSight && known) draw(known);
+      else if (inSight) queue.run(fetchAndDraw).catch(() => {});
     });
     if (canvas.current) observer.observe(canvas.current);
     return () => {
