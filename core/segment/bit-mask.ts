@@ -61,9 +61,13 @@ export function combine(mask: BitMask, other: BitSlices, erase = false): BitMask
   const slices = mask.slices.map((slice, k) => {
     const change = other[k];
     if (!change || !slice) return erase ? slice : (slice ?? change);
-    const result = new Uint32Array(slice.length);
-    for (let at = 0; at < slice.length; at++) result[at] = erase ? slice[at] & ~change[at] : slice[at] | change[at];
-    return countOf(result) === countOf(slice) ? slice : orNull(result);
+    let at = 0;
+    while (at < slice.length && (erase ? slice[at] & change[at] : ~slice[at] & change[at]) === 0) at++;
+    if (at === slice.length) return slice;
+    const result = slice.slice();
+    if (erase) for (; at < slice.length; at++) result[at] &= ~change[at];
+    else for (; at < slice.length; at++) result[at] |= change[at];
+    return orNull(result);
   });
   return { grid: mask.grid, slices };
 }

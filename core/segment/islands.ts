@@ -30,7 +30,8 @@ export interface Islands {
 /** For each span, the first span of its island. */
 function rootsOf({ grid, starts, first, last }: Spans, contact: Contact): Int32Array {
   const rows = grid.dimensions[1];
-  const parents = first.map((_, span) => span);
+  const parents = new Int32Array(first.length);
+  for (let span = 0; span < parents.length; span++) parents[span] = span;
   const root = (span: number): number => {
     while (parents[span] !== span) span = parents[span] = parents[parents[span]];
     return span;
@@ -39,7 +40,8 @@ function rootsOf({ grid, starts, first, last }: Spans, contact: Contact): Int32A
   const join = (row: number, other: number): void => {
     for (let a = starts[row], b = starts[other]; a < starts[row + 1] && b < starts[other + 1];) {
       if (first[a] <= last[b] + slack && first[b] <= last[a] + slack) {
-        const [one, two] = [root(a), root(b)];
+        const one = root(a);
+        const two = root(b);
         parents[Math.max(one, two)] = Math.min(one, two);
       }
       if (last[a] < last[b]) a++;
@@ -53,7 +55,9 @@ function rootsOf({ grid, starts, first, last }: Spans, contact: Contact): Int32A
     if (slack && row % rows > 0) join(row, row - rows - 1);
     if (slack && row % rows < rows - 1) join(row, row - rows + 1);
   }
-  return parents.map((_, span) => root(span));
+  // A parent comes before its child.
+  for (let span = 0; span < parents.length; span++) parents[span] = parents[parents[span]];
+  return parents;
 }
 
 export function islandsOf(mask: BitMask, contact: Contact = 'faces'): Islands {

@@ -30,6 +30,7 @@ export function spansOf({ grid, slices }: BitMask): Spans {
       }
       let carry = 0;
       for (let word = 0; word < words; word++, at++) {
+        if (slice[at] === (carry ? -1 : 0)) continue;
         for (let edges = slice[at] ^ ((slice[at] << 1) | carry); edges !== 0; edges &= edges - 1)
           changes[count++] = 32 * word + 31 - Math.clz32(edges & -edges);
         carry = slice[at] >>> 31;
@@ -50,13 +51,16 @@ export function spansOf({ grid, slices }: BitMask): Spans {
 export function fillRow(grid: Grid, slices: BitSlices, row: number, slice: number, from: number, to: number): void {
   const first = Math.max(0, Math.ceil(from));
   const last = Math.min(grid.dimensions[0] - 1, Math.floor(to));
-  if (!(first <= last)) return;
-  const words = (slices[slice] ??= new Uint32Array(sliceWords(grid)));
-  const start = row * rowWords(grid);
-  for (let word = first >> 5; word <= last >> 5; word++) {
-    words[start + word] |=
-      (word === first >> 5 ? -1 << first : -1) & (word === last >> 5 ? -1 >>> (31 - (last & 31)) : -1);
-  }
+  if (first <= last) setBits((slices[slice] ??= new Uint32Array(sliceWords(grid))), row * rowWords(grid), first, last);
+}
+
+/** Sets whole columns, from `first` to `last`, of the row that begins at the word `start`. */
+export function setBits(words: Uint32Array, start: number, first: number, last: number): void {
+  const end = start + (last >> 5);
+  let word = start + (first >> 5);
+  let bits = -1 << first;
+  for (; word < end; word++, bits = -1) words[word] |= bits;
+  words[end] |= bits & ~(-2 << last);
 }
 
 export function forEachSpan(
@@ -64,10 +68,20 @@ export function forEachSpan(
   visit: (first: number, last: number, row: number, slice: number, span: number) => void,
 ): void {
   const rows = grid.dimensions[1];
-  for (let row = 0; row < starts.length - 1; row++) {
-    for (let span = starts[row]; span < starts[row + 1]; span++)
-      visit(first[span], last[span], row % rows, Math.floor(row / rows), span);
+  for (let row = 0, j = 0, k = 0; row < starts.length - 1; row++) {
+    for (let span = starts[row]; span < starts[row + 1]; span++) visit(first[span], last[span], j, k, span);
+    if (++j < rows) continue;
+    j = 0;
+    k++;
   }
+}
+
+/** `voxel` is the place in a volume on the mask's grid. */
+export function forEachVoxel(mask: BitMask, visit: (voxel: number, i: number, j: number, k: number) => void): void {
+  const [columns, rows] = mask.grid.dimensions;
+  forEachSpan(spansOf(mask), (first, last, j, k) => {
+    for (let i = first, row = columns * (j + rows * k); i <= last; i++) visit(row + i, i, j, k);
+  });
 }
 
 /** The voxels of a mask that pass a test. `voxel` is their place in a volume on its grid. */

@@ -4,6 +4,7 @@ import { intersection, union, without, type BitMask } from '@core/segment/bit-ma
 import { islandsOf, joinedTo } from '@core/segment/islands';
 import { close, rindOf, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
+import { tidily } from '@main/workers/garbage';
 import { joinEdges, voxelsWhere } from './edges';
 import { cellsOfVoxels, voxelsOfCells } from './field';
 import { dipsIn, DISC, discsIn } from './joints';
@@ -38,9 +39,47 @@ function cortexOf({ volume, cells, soft }: Survey, { bone, others }: Skeleton): 
       (value, mean, peak) => mean > soft + least && value - soft > share * (peak - soft),
     );
   const zone = widen(bone, 1.5);
-  const dense = islandsOf(denserThan(FAINTEST, zone), 'corners').where(({ millilitres }) => millilitres > SPECK);
+  const dense = tidily(() =>
+    islandsOf(denserThan(FAINTEST, zone), 'corners').where(({ millilitres }) => millilitres > SPECK),
+  );
   if (cells.factors.every((factor) => factor === 1)) return dense;
   return joinedTo(union(dense, denserThan(THIN_CORTEX, without(widen(bone, THIN_REACH), zone))), dense, 'corners');
+}
+
+/** A cortex's `shell` with the thinnest places of its plates, and with what it surrounds. `coarse` is the cortex on cells. */
+function solidOf(survey: Survey, shell: BitMask, coarse: BitMask, resampledGap: number): BitMask {
+  const { volume, cells } = survey;
+  const { grid } = volume;
+  // On fine voxels a plate shows by itself, and pores are closed below.
+  const isCoarse = Math.cbrt(voxelVolume(grid)) > PORE / 1.5;
+  const plates = isCoarse
+    ? joinEdges(volume, union(shell, voxelsOfCells(pinholesIn(survey, cellsOfVoxels(shell, cells)), cells, grid)))
+    : shell;
+  const filled = tidily(() => union(plates, voxelsOfCells(surroundedBy(survey, coarse), cells, grid)));
+  const closed = tidily(() => close(filled, Math.max(PORE, resampledGap / 2, Math.min(...spacingOf(grid)))));
+  return union(closed, cavitiesOf(closed));
+}
+
+/** What has been filled in and is no bone: air, discs and joints. */
+function openingsIn(survey: Survey, solid: BitMask, shell: BitMask, coarse: BitMask, resampledGap: number): BitMask {
+  const { volume, cells, soft } = survey;
+  const { grid, voxels, slope, intercept } = volume;
+  const filling = without(solid, shell);
+  const gaps = tidily(() => {
+    const discs = keepWhere(
+      intersection(solid, voxelsOfCells(widen(discsIn(survey.sharp, coarse, soft), 0), cells, grid)),
+      (voxel) => voxels[voxel] * slope + intercept < soft + DISC,
+    );
+    return resampledGap > 2 * PORE
+      ? discs
+      : union(discs, dipsIn(volume, filling, { soft, dense: JOINT_SIDES, depth: 0.6 }));
+  });
+  // Only gaps that reach the outside are opened: the space between a flat bone's two tables looks the same.
+  const open = tidily(() => joinedTo(gaps, rindOf(solid)));
+  return union(
+    open,
+    keepWhere(filling, (voxel) => voxels[voxel] * slope + intercept < AERATED),
+  );
 }
 
 /**
@@ -48,28 +87,11 @@ function cortexOf({ volume, cells, soft }: Survey, { bone, others }: Skeleton): 
  * were resampled, `resampledGap` is their gap in millimetres. The notches between them would look like fractures.
  */
 export function boneOf(survey: Survey, skeleton: Skeleton, resampledGap = 0): BitMask {
-  const { volume, cells, soft } = survey;
-  const { grid, voxels, slope, intercept } = volume;
-  const cortex = cortexOf(survey, skeleton);
-  const shell = joinEdges(volume, cortex);
-  const coarse = cellsOfVoxels(cortex, cells);
-  // On fine voxels a plate shows by itself, and pores are closed below.
-  const isCoarse = Math.cbrt(voxelVolume(grid)) > PORE / 1.5;
-  const plates = isCoarse
-    ? joinEdges(volume, union(shell, voxelsOfCells(pinholesIn(survey, cellsOfVoxels(shell, cells)), cells, grid)))
-    : shell;
-  const marrow = voxelsOfCells(surroundedBy(survey, coarse), cells, grid);
-  const closed = close(union(plates, marrow), Math.max(PORE, resampledGap / 2, Math.min(...spacingOf(grid))));
-  const solid = union(closed, cavitiesOf(closed));
-  const filling = without(solid, shell);
-  const airy = keepWhere(filling, (voxel) => voxels[voxel] * slope + intercept < AERATED);
-  const discs = keepWhere(
-    intersection(solid, voxelsOfCells(widen(discsIn(survey.sharp, coarse, soft), 0), cells, grid)),
-    (voxel) => voxels[voxel] * slope + intercept < soft + DISC,
-  );
-  const gaps =
-    resampledGap > 2 * PORE ? discs : union(discs, dipsIn(volume, filling, { soft, dense: JOINT_SIDES, depth: 0.6 }));
-  // Only gaps that reach the outside are opened: the space between a flat bone's two tables looks the same.
-  const opened = without(solid, union(airy, joinedTo(gaps, rindOf(solid))));
+  const [shell, coarse] = tidily(() => {
+    const cortex = tidily(() => cortexOf(survey, skeleton));
+    return [joinEdges(survey.volume, cortex), cellsOfVoxels(cortex, survey.cells)];
+  });
+  const solid = tidily(() => solidOf(survey, shell, coarse, resampledGap));
+  const opened = tidily(() => without(solid, openingsIn(survey, solid, shell, coarse, resampledGap)));
   return islandsOf(opened).where(({ millilitres }) => millilitres > SPECK);
 }

@@ -4,7 +4,7 @@ import { maskReader, union, type BitMask } from '@core/segment/bit-mask';
 import { surroundOf } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
 import type { Volume } from '@core/volume/volume';
-import { readerOf } from './field';
+import { offsetsOf, readerOf } from './field';
 
 /** Millimetres from an edge to the full density behind it, as a scanner blurs it. */
 const EDGE_WIDTH = 1.6;
@@ -23,22 +23,29 @@ export function voxelsWhere(
   const [read, spacing] = [readerOf(grid, voxels), spacingOf(grid)];
   const [x, y, z] = spacing.map((step) => Math.max(1, Math.round(EDGE_WIDTH / step)));
   const [wx, wy, wz] = spacing.map((step) => Math.min(0.16, (DENOISE / step) ** 2 / 2));
+  const { fits } = offsetsOf(grid, [x, y, z]);
+  const [row, slice] = [grid.dimensions[0], grid.dimensions[0] * grid.dimensions[1]];
   return keepWhere(region, (voxel, i, j, k) => {
     const value = voxels[voxel];
     // Fat and air, which are most of any region, need no look round them.
     if (!(value * slope + intercept > 0)) return false;
-    const left = read(i - 1, j, k);
-    const right = read(i + 1, j, k);
-    const front = read(i, j - 1, k);
-    const back = read(i, j + 1, k);
-    const below = read(i, j, k - 1);
-    const above = read(i, j, k + 1);
+    const isWithin = fits(i, j, k);
+    const left = isWithin ? voxels[voxel - 1] : read(i - 1, j, k);
+    const right = isWithin ? voxels[voxel + 1] : read(i + 1, j, k);
+    const front = isWithin ? voxels[voxel - row] : read(i, j - 1, k);
+    const back = isWithin ? voxels[voxel + row] : read(i, j + 1, k);
+    const below = isWithin ? voxels[voxel - slice] : read(i, j, k - 1);
+    const above = isWithin ? voxels[voxel + slice] : read(i, j, k + 1);
     const mean =
       value + wx * (left + right - 2 * value) + wy * (front + back - 2 * value) + wz * (below + above - 2 * value);
     let peak = Math.max(value, left, right, front, back, below, above);
-    if (x > 1) peak = Math.max(peak, read(i - x, j, k), read(i + x, j, k));
-    if (y > 1) peak = Math.max(peak, read(i, j - y, k), read(i, j + y, k));
-    if (z > 1) peak = Math.max(peak, read(i, j, k - z), read(i, j, k + z));
+    if (isWithin) {
+      peak = Math.max(peak, voxels[voxel - x], voxels[voxel + x], voxels[voxel - y * row], voxels[voxel + y * row]);
+      peak = Math.max(peak, voxels[voxel - z * slice], voxels[voxel + z * slice]);
+    } else {
+      peak = Math.max(peak, read(i - x, j, k), read(i + x, j, k), read(i, j - y, k), read(i, j + y, k));
+      peak = Math.max(peak, read(i, j, k - z), read(i, j, k + z));
+    }
     return passes(value * slope + intercept, mean * slope + intercept, peak * slope + intercept);
   });
 }

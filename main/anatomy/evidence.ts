@@ -1,8 +1,9 @@
-import { spacingOf, voxelVolume } from '@core/geometry/grid';
+import { spacingOf, voxelCount, voxelVolume } from '@core/geometry/grid';
 import { clamp } from '@core/numbers';
-import { unpackMask, type BitMask } from '@core/segment/bit-mask';
-import { keepWhere } from '@core/segment/spans';
-import { indexAt, placesOf } from './field';
+import type { BitMask } from '@core/segment/bit-mask';
+import { forEachSpan, forEachVoxel, keepWhere, spansOf } from '@core/segment/spans';
+import { sharedArray } from '@main/workers/shared-array';
+import { maskOfPlaces, placesOf } from './field';
 import { gridGraph, minimumCut } from './graph-cut';
 import { RAISED } from './plateaus';
 import { shapeReader } from './shape';
@@ -24,18 +25,18 @@ export interface Evidence {
 }
 
 export function evidenceOf({ inside, sharp, soft, noise }: Survey): Evidence {
-  const { grid, values } = sharp;
+  const { values } = sharp;
   const raised = keepWhere(inside, (place) => values[place] > soft + RAISED);
   const shapeAt = shapeReader(sharp, CORTEX_REACH, soft);
-  const [sheets, tubes, heights] = [0, 1, 2].map(() => new Uint8ClampedArray(values.length));
-  for (const place of placesOf(raised)) {
-    const { sheet, tube, ridge, peak } = shapeAt(...indexAt(grid, place));
+  const [sheets, tubes, heights] = [0, 1, 2].map(() => sharedArray(Uint8ClampedArray, values.length));
+  forEachVoxel(raised, (place, i, j, k) => {
+    const { sheet, tube, ridge, peak } = shapeAt(i, j, k);
     const above = values[place] - soft;
     const thin = clamp((ridge - 2.5 * noise.sharp - 0.1 * above) / Math.max(DENSE / 2, 0.3 * above));
     sheets[place] = 255 * thin * sheet * clamp(above / DENSE);
     tubes[place] = 255 * thin * tube;
     heights[place] = (255 * above) / (peak - soft);
-  }
+  });
   const [sheet, tube, height] = [sheets, tubes, heights].map((bytes) => (place: number) => bytes[place] / 255);
   return { raised, sheet, tube, height };
 }
@@ -46,23 +47,34 @@ export function evidenceOf({ inside, sharp, soft, noise }: Survey): Evidence {
  */
 export function cutBone(cells: BitMask, { height }: Evidence, gainAt: (place: number) => number): BitMask {
   const places = placesOf(cells);
-  const { graph, nodes } = gridGraph(cells.grid, places);
+  const graph = gridGraph(cells.grid, places);
   const size = voxelVolume(cells.grid);
   const areas = spacingOf(cells.grid).map((step) => size / step);
-  const costs = Float32Array.from(places, (place) => 0.02 + height(place) ** 4);
-  places.forEach((place, node) => {
-    graph.gains[node] = size * gainAt(place);
+  const costs = sharedArray(Float32Array, places.length);
+  for (let node = 0; node < places.length; node++) {
+    const squared = height(places[node]) ** 2;
+    costs[node] = 0.02 + squared * squared;
+    graph.gains[node] = size * gainAt(places[node]);
+  }
+  for (let node = 0; node < places.length; node++) {
     for (let slot = 0, edge = 6 * node; slot < 6; slot++, edge++) {
       const other = graph.neighbours[edge];
       if (other >= 0) graph.costs[edge] = areas[slot >> 1] * Math.min(costs[node], costs[other]);
     }
-  });
+  }
   const inside = minimumCut(graph);
-  return keepWhere(cells, (place) => inside[nodes[place]] === 1);
+  let kept = 0;
+  for (let node = 0; node < places.length; node++) if (inside[node]) places[kept++] = places[node];
+  return maskOfPlaces(cells.grid, places.subarray(0, kept));
 }
 
 /** Tells whether a place lies in a mask. */
 export function placeReader(mask: BitMask): (place: number) => boolean {
-  const marks = unpackMask(mask);
-  return (place) => marks[place] === 1;
+  const [columns, rows] = mask.grid.dimensions;
+  const marks = new Int32Array(Math.ceil(voxelCount(mask.grid) / 32));
+  forEachSpan(spansOf(mask), (first, last, j, k) => {
+    const row = columns * (j + rows * k);
+    for (let place = row + first; place <= row + last; place++) marks[place >>> 5] |= 1 << place;
+  });
+  return (place) => ((marks[place >>> 5] >> place) & 1) === 1;
 }

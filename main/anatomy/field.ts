@@ -1,6 +1,6 @@
 import { indexToWorld, spacingOf, voxelCount, type Grid } from '@core/geometry/grid';
 import { scale, vectorOf, type Vec3 } from '@core/geometry/vector';
-import { emptyMask, type BitMask } from '@core/segment/bit-mask';
+import { countVoxels, emptyMask, type BitMask } from '@core/segment/bit-mask';
 import { fillRow, forEachSpan, spansOf } from '@core/segment/spans';
 import type { Volume } from '@core/volume/volume';
 
@@ -65,21 +65,46 @@ function samplesAlong({ first, size, factors }: Cells, axis: number): [Int32Arra
   ];
 }
 
+function addRow(
+  sums: Float64Array,
+  { voxels, slope, intercept }: Volume,
+  start: number,
+  is: Int32Array,
+  floor: number,
+): void {
+  for (let x = 0; x < is.length; x++) {
+    const value = voxels[start + is[x]] * slope + intercept;
+    // Air is noise round the floor, so a branch on that would often be guessed wrong.
+    sums[x] += Number.isFinite(value) ? Number(value > floor) * value + Number(value <= floor) * floor : floor;
+  }
+}
+
+function addCells(
+  values: Float32Array,
+  start: number,
+  sums: Float64Array,
+  xs: Int32Array,
+  shares: Float32Array,
+  share: number,
+): void {
+  for (let x = 0; x < xs.length; x++) values[start + xs[x]] += sums[x] * share * shares[x];
+}
+
 /** Each cell's mean. Values below `floor`, and those that are no number, count as `floor`. */
-export function averageCells({ grid, voxels, slope, intercept }: Volume, cells: Cells, floor: number): Field {
+export function averageCells(volume: Volume, cells: Cells, floor: number): Field {
+  const { grid } = volume;
   const coarse = gridOfCells(grid, cells);
   const [columns, rows] = coarse.dimensions;
   const values = new Float32Array(voxelCount(coarse));
   const [[is, xs, xShares], [js, ys, yShares], [ks, zs, zShares]] = [0, 1, 2].map((axis) => samplesAlong(cells, axis));
+  // The rows of a cell are summed first, so that most of the work needs no look-up of a cell.
+  const sums = new Float64Array(is.length);
   for (let z = 0; z < zs.length; z++) {
     for (let y = 0; y < ys.length; y++) {
-      const from = grid.dimensions[0] * (js[y] + grid.dimensions[1] * ks[z]);
-      const to = columns * (ys[y] + rows * zs[z]);
-      const share = yShares[y] * zShares[z];
-      for (let x = 0; x < xs.length; x++) {
-        const value = voxels[from + is[x]] * slope + intercept;
-        values[to + xs[x]] += (value > floor && value < Infinity ? value : floor) * share * xShares[x];
-      }
+      addRow(sums, volume, grid.dimensions[0] * (js[y] + grid.dimensions[1] * ks[z]), is, floor);
+      if (y + 1 < ys.length && ys[y + 1] === ys[y]) continue;
+      addCells(values, columns * (ys[y] + rows * zs[z]), sums, xs, xShares, yShares[y] * zShares[z]);
+      sums.fill(0);
     }
   }
   return { grid: coarse, values };
@@ -110,34 +135,6 @@ export function cellsOfVoxels(mask: BitMask, cells: Cells): BitMask {
   return { grid, slices };
 }
 
-/** Close to a Gaussian of this deviation in millimetres, from passes of three taps. The edges are continued. */
-export function blur({ grid, values }: Field, deviation: number): Field {
-  const blurred = values.slice();
-  let stride = 1;
-  spacingOf(grid).forEach((step, axis) => {
-    const variance = (deviation / step) ** 2;
-    const passes = variance < 0.03 ? 0 : Math.ceil(1.6 * variance);
-    for (let pass = 0; pass < passes; pass++) blurAxis(blurred, stride, grid.dimensions[axis], variance / passes / 2);
-    stride *= grid.dimensions[axis];
-  });
-  return { grid, values: blurred };
-}
-
-function blurAxis(values: Float32Array, stride: number, count: number, weight: number): void {
-  const before = new Float32Array(stride);
-  for (let start = 0; start < values.length; start += stride * count) {
-    for (let lane = 0; lane < stride; lane++) before[lane] = values[start + lane];
-    for (let step = 0, at = start; step < count; step++) {
-      const ahead = step < count - 1 ? stride : 0;
-      for (let lane = 0; lane < stride; lane++, at++) {
-        const value = values[at];
-        values[at] = value + weight * (before[lane] + values[at + ahead] - 2 * value);
-        before[lane] = value;
-      }
-    }
-  }
-}
-
 /** The places in `values` of a mask's cells. */
 export function placesOf(mask: BitMask): Int32Array {
   const spans = spansOf(mask);
@@ -158,10 +155,13 @@ export const indexAt = ({ dimensions: [columns, rows] }: Grid, place: number): V
 
 export function maskOfPlaces(grid: Grid, ...lists: Int32Array[]): BitMask {
   const { slices } = emptyMask(grid);
+  const [columns, rows] = grid.dimensions;
   for (const places of lists) {
-    for (const place of places) {
-      const [i, j, k] = indexAt(grid, place);
-      fillRow(grid, slices, j, k, i, i);
+    for (let at = 0; at < places.length; at++) {
+      const [row, first] = [Math.floor(places[at] / columns), places[at] % columns];
+      let last = first;
+      for (; last + 1 < columns && at + 1 < places.length && places[at + 1] === places[at] + 1; at++) last++;
+      fillRow(grid, slices, row % rows, Math.floor(row / rows), first, last);
     }
   }
   return { grid, slices };
@@ -175,6 +175,20 @@ export function readerOf(grid: Grid, values: Volume['voxels']): (i: number, j: n
       (i < 0 ? 0 : i < columns ? i : columns - 1) +
         columns * ((j < 0 ? 0 : j < rows ? j : rows - 1) + rows * (k < 0 ? 0 : k < slices ? k : slices - 1))
     ];
+}
+
+/** Steps of three indices each, as steps of a place. `fits` tells whether all of them stay in the grid, both ways. */
+export function offsetsOf(
+  { dimensions: [columns, rows, slices] }: Grid,
+  steps: ArrayLike<number>,
+): { offsets: Int32Array; fits: (i: number, j: number, k: number) => boolean } {
+  const along = (axis: number): number[] => Array.from({ length: steps.length / 3 }, (_, n) => steps[3 * n + axis]);
+  const [is, js, ks] = [0, 1, 2].map(along);
+  const [x, y, z] = [is, js, ks].map((parts) => parts.reduce((most, part) => Math.max(most, Math.abs(part)), 0));
+  return {
+    offsets: Int32Array.from(is, (i, n) => i + columns * (js[n] + rows * ks[n])),
+    fits: (i, j, k) => i >= x && j >= y && k >= z && i < columns - x && j < rows - y && k < slices - z,
+  };
 }
 
 /** One of each opposite pair of a cell's 26 neighbours. The three faces come first. */
@@ -212,6 +226,20 @@ export const quantileOf = (numbers: ArrayLike<number>, share: number): number =>
 export function sampleOf(places: Int32Array, most: number): number[] {
   const count = Math.min(most, places.length);
   return Array.from({ length: count }, (_, n) => places[Math.floor(((n + 0.5) * places.length) / count)]);
+}
+
+/** `sampleOf` a mask's places, without the list of them all. */
+export function sampleOfMask(mask: BitMask, most: number): number[] {
+  const [[columns, rows], total] = [mask.grid.dimensions, countVoxels(mask)];
+  const count = Math.min(most, total);
+  const sample: number[] = [];
+  const wanted = (): number => Math.floor(((sample.length + 0.5) * total) / count);
+  let passed = 0;
+  forEachSpan(spansOf(mask), (first, last, j, k) => {
+    while (wanted() - passed <= last - first) sample.push(first + wanted() - passed + columns * (j + rows * k));
+    passed += last - first + 1;
+  });
+  return sample;
 }
 
 /** A distance in millimetres, or more where that would not reach the next cell along every axis. */

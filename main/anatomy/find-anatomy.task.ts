@@ -1,7 +1,9 @@
-import { emptyMask, union, without, type BitMask } from '@core/segment/bit-mask';
+import { emptyMask, sliceWords, union, without, type BitMask } from '@core/segment/bit-mask';
 import { widen } from '@core/segment/morphology';
 import type { PresetName } from '@core/segment/presets';
 import type { Volume } from '@core/volume/volume';
+import { tidily } from '@main/workers/garbage';
+import { sharedArray } from '@main/workers/shared-array';
 import type { TaskContext } from '@main/workers/tasks';
 import { bloodOf } from './blood';
 import { boneOf } from './bone';
@@ -30,6 +32,17 @@ interface Input {
   resampledGap?: number;
 }
 
+/** The same mask in shared memory, so that it reaches the main thread with no copy. Its empty pages take no room. */
+function shared({ grid, slices }: BitMask): BitMask {
+  const size = sliceWords(grid);
+  const words = sharedArray(Uint32Array, size * slices.length);
+  const copy = (slice: Uint32Array, start: number): Uint32Array => {
+    for (let at = 0; at < size; at++) if (slice[at] !== 0) words[start + at] = slice[at];
+    return words.subarray(start, start + size);
+  };
+  return { grid, slices: slices.map((slice, k) => slice && copy(slice, k * size)) };
+}
+
 /**
  * What is wanted of a CT with even slice gaps, and what was found on the way to it. Bone goes before vessels, and both
  * before lungs, so that none of them overlap. Without contrast there is no `vessel`.
@@ -38,26 +51,32 @@ export default function findAnatomy(
   { volume, wanted, taken, resampledGap }: Input,
   context: TaskContext,
 ): Partial<Found> {
-  const done = <Result>(share: number, result: Result): Result => (
-    context.throwIfCancelled(),
-    context.progress(share),
-    result
+  const step = <Result>(share: number, run: () => Result): Result => {
+    const result = tidily(run);
+    context.throwIfCancelled();
+    context.progress(share);
+    return result;
+  };
+  if (wanted === 'skin') return { skin: shared(skinOf(volume)) };
+  const survey = step(0.2, () => surveyOf(volume));
+  const lungs = wanted === 'lung' ? step(0.25, () => lungsOf(survey)) : null;
+  if (lungs && taken) return { lung: shared(without(lungs, taken)) };
+  const plateaus = step(0.3, () => plateausOf(survey));
+  const [blood, skeleton] = step(0.55, () => {
+    const evidence = evidenceOf(survey);
+    const found = step(0.45, () => bloodOf(survey, plateaus, evidence));
+    return [found, found || wanted !== 'vessel' ? skeletonOf(survey, plateaus, evidence, found) : null] as const;
+  });
+  if (!skeleton) return {};
+  const bone = step(0.85, () => boneOf(survey, skeleton, resampledGap));
+  const vessel = step(0.95, () =>
+    blood ? vesselsOf(survey, plateaus, blood, bone, skeleton.bone) : emptyMask(volume.grid),
   );
-  if (wanted === 'skin') return { skin: skinOf(volume) };
-  const survey = done(0.2, surveyOf(volume));
-  const lungs = wanted === 'lung' ? done(0.25, lungsOf(survey)) : null;
-  if (lungs && taken) return { lung: without(lungs, taken) };
-  const [plateaus, evidence] = done(0.35, [plateausOf(survey), evidenceOf(survey)] as const);
-  const blood = done(0.45, bloodOf(survey, plateaus, evidence));
-  if (wanted === 'vessel' && !blood) return {};
-  const skeleton = done(0.6, skeletonOf(survey, plateaus, evidence, blood));
-  const bone = done(0.9, boneOf(survey, skeleton, resampledGap));
-  const vessel = blood ? vesselsOf(survey, plateaus, blood, bone, skeleton.bone) : emptyMask(volume.grid);
   return {
-    bone,
-    boneWithRim: without(widen(bone, RIM), vessel),
-    ...(blood && { vessel, blood: Math.round(blood.level) }),
-    ...(lungs && { lung: without(lungs, union(bone, vessel)) }),
+    bone: shared(bone),
+    boneWithRim: shared(without(widen(bone, RIM), vessel)),
+    ...(blood && { vessel: shared(vessel), blood: Math.round(blood.level) }),
+    ...(lungs && { lung: shared(without(lungs, union(bone, vessel))) }),
   };
 }
 

@@ -4,7 +4,8 @@ import { add, addScaled, dot, normalize, scale, subtract, type Vec3 } from '@cor
 import { radians } from '@core/numbers';
 import { trilinear } from '@core/volume/sample';
 import type { Volume } from '@core/volume/volume';
-import { averageCells, blur, cellsFor, indexAt, quantileOf, sampleOf, type Field } from './field';
+import { blur } from './blur';
+import { averageCells, cellsFor, indexAt, quantileOf, sampleOf, type Field } from './field';
 
 const [CELL, MOST_CELLS, SAMPLES] = [2, 1e6, 20_000];
 

@@ -1,4 +1,5 @@
-import { voxelCount, type Grid } from '@core/geometry/grid';
+import type { Grid } from '@core/geometry/grid';
+import { sharedArray } from '@main/workers/shared-array';
 
 /** Nodes with up to six neighbours each. Slot s of a node leads to one whose slot s ^ 1 leads back. */
 export interface Graph {
@@ -10,23 +11,21 @@ export interface Graph {
   gains: Float32Array;
 }
 
-/** A graph of these places on a grid, joined by their faces, without costs. `nodes` gives each place's node, or −1. */
-export function gridGraph(grid: Grid, places: Int32Array): { graph: Graph; nodes: Int32Array } {
-  const nodes = new Int32Array(voxelCount(grid)).fill(-1);
-  places.forEach((place, node) => (nodes[place] = node));
-  const neighbours = new Int32Array(6 * places.length).fill(-1);
-  let stride = 1;
-  grid.dimensions.forEach((count, axis) => {
-    places.forEach((place, node) => {
-      const next = Math.floor(place / stride) % count < count - 1 ? nodes[place + stride] : -1;
-      if (next < 0) return;
+/** A graph of these places on a grid, which ascend, joined by their faces and without costs. */
+export function gridGraph(grid: Grid, places: Int32Array): Graph {
+  const neighbours = sharedArray(Int32Array, 6 * places.length).fill(-1);
+  for (let axis = 0, stride = 1; axis < 3; stride *= grid.dimensions[axis++]) {
+    const run = stride * grid.dimensions[axis];
+    for (let node = 0, next = 0; node < places.length; node++) {
+      const wanted = places[node] + stride;
+      while (next < places.length - 1 && places[next] < wanted) next++;
+      if (places[next] !== wanted || wanted % run < stride) continue;
       neighbours[6 * node + 2 * axis] = next;
       neighbours[6 * next + 2 * axis + 1] = node;
-    });
-    stride *= count;
-  });
-  const graph = { neighbours, costs: new Float32Array(neighbours.length), gains: new Float32Array(places.length) };
-  return { graph, nodes };
+    }
+  }
+  const costs = sharedArray(Float32Array, neighbours.length);
+  return { neighbours, costs, gains: sharedArray(Float32Array, places.length) };
 }
 
 // A node's parent is a slot, or one of these.
@@ -40,10 +39,11 @@ const EMPTY = 1e-6;
 export function minimumCut({ neighbours, costs, gains }: Graph): Uint8Array {
   const count = gains.length;
   /** 1 in the source's tree, −1 in the sink's. */
-  const trees = Int8Array.from(gains, (gain) => (Math.abs(gain) > EMPTY ? Math.sign(gain) : 0));
+  const trees = new Int8Array(count);
+  for (let node = 0; node < count; node++) trees[node] = gains[node] > EMPTY ? 1 : gains[node] < -EMPTY ? -1 : 0;
   const parents = new Uint8Array(count).fill(TERMINAL);
-  const [stamps, depths] = [new Int32Array(count), new Int32Array(count)];
-  const [queue, queued] = [new Int32Array(count + 1), new Uint8Array(count)];
+  const [stamps, depths] = [sharedArray(Int32Array, count), sharedArray(Int32Array, count)];
+  const [queue, queued] = [sharedArray(Int32Array, count + 1), new Uint8Array(count)];
   const orphans: number[] = [];
   let [head, tail, time] = [0, 0, 0];
 
@@ -129,7 +129,7 @@ export function minimumCut({ neighbours, costs, gains }: Graph): Uint8Array {
     return -1;
   }
 
-  trees.forEach((tree, node) => tree !== 0 && activate(node));
+  for (let node = 0; node < count; node++) if (trees[node] !== 0) activate(node);
   while (head !== tail) {
     const node = queue[head];
     const bridge = grow(node);
@@ -148,5 +148,7 @@ export function minimumCut({ neighbours, costs, gains }: Graph): Uint8Array {
     for (let next = 0; next < orphans.length; next++) adopt(orphans[next]);
     orphans.length = 0;
   }
-  return Uint8Array.from(trees, (tree) => Number(tree > 0));
+  const inside = new Uint8Array(count);
+  for (let node = 0; node < count; node++) if (trees[node] > 0) inside[node] = 1;
+  return inside;
 }

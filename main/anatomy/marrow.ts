@@ -4,7 +4,8 @@ import { complement, maskReader, union, without, type BitMask } from '@core/segm
 import { islandsOf, touchesEdge, type Island } from '@core/segment/islands';
 import { close, dilate, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
-import { atLeastACell, DIRECTIONS } from './field';
+import { placeReader } from './evidence';
+import { atLeastACell, DIRECTIONS, offsetsOf } from './field';
 import { shapeReader } from './shape';
 import type { Survey } from './survey';
 
@@ -32,13 +33,25 @@ const sidesOf = ({ low, high }: Island, grid: Grid): number[] =>
 function rayCaster(bone: BitMask, reach: number): (i: number, j: number, k: number, way: number) => boolean {
   const spacing = spacingOf(bone.grid);
   const stride = Math.min(...spacing);
-  const ways = DIRECTIONS.flatMap((way) =>
-    [1, -1].flatMap((sign) => way.map((part, axis) => (sign * part * stride) / Math.hypot(...way) / spacing[axis])),
+  const count = Math.ceil(reach / stride);
+  const steps = DIRECTIONS.flatMap((way) =>
+    [1, -1].flatMap((sign) =>
+      Array.from({ length: count }, (_, n) =>
+        way.map((part, axis) => Math.round((n + 1) * ((sign * part * stride) / Math.hypot(...way) / spacing[axis]))),
+      ).flat(),
+    ),
   );
-  const [steps, isBone] = [Math.ceil(reach / stride), maskReader(bone)];
+  const [{ offsets, fits }, [columns, rows]] = [offsetsOf(bone.grid, steps), bone.grid.dimensions];
+  const [isBone, isBoneAt] = [maskReader(bone), placeReader(bone)];
   return (i, j, k, way) => {
-    for (let step = 1, at = 3 * way; step <= steps; step++)
-      if (isBone(i + step * ways[at], j + step * ways[at + 1], k + step * ways[at + 2])) return true;
+    const place = i + columns * (j + rows * k);
+    const end = (way + 1) * count;
+    if (fits(i, j, k)) {
+      for (let at = way * count; at < end; at++) if (isBoneAt(place + offsets[at])) return true;
+    } else {
+      for (let at = way * count; at < end; at++)
+        if (isBone(i + steps[3 * at], j + steps[3 * at + 1], k + steps[3 * at + 2])) return true;
+    }
     return false;
   };
 }

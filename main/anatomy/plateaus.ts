@@ -40,7 +40,9 @@ function evenCells({ inside, smooth: { grid, values }, soft, noise }: Survey): B
     if (value < soft + RAISED) return false;
     const slack = 0.16 * (value - soft) + 2.5 * noise.smooth;
     for (let at = 0; at < 9; at += 3) {
-      const [x, y, z] = [steps[at], steps[at + 1], steps[at + 2]];
+      const x = steps[at];
+      const y = steps[at + 1];
+      const z = steps[at + 2];
       if (Math.abs(read(i + x, j + y, k + z) - value) > slack) return false;
       if (Math.abs(read(i - x, j - y, k - z) - value) > slack) return false;
     }
@@ -48,21 +50,21 @@ function evenCells({ inside, smooth: { grid, values }, soft, noise }: Survey): B
   });
 }
 
-/** Null for a ray that leaves the volume or finds no edge. */
+/** `step` is `stride` millimetres long, in indices. Null for a ray that leaves the volume or finds no edge. */
 function castRay(
   { sharp, smooth, soft, noise }: Survey,
   from: Vec3,
-  way: Vec3,
+  step: Vec3,
+  stride: number,
 ): { rim: boolean; length: number } | null {
   const [columns, rows, slices] = sharp.grid.dimensions;
-  const spacing = spacingOf(sharp.grid);
-  const stride = Math.min(...spacing);
-  const step = vectorOf((axis) => (stride * way[axis]) / Math.hypot(...way) / spacing[axis]);
   const level = smooth.values[from[0] + columns * (from[1] + rows * from[2])];
   const profile = [level];
   let edge = Infinity;
   for (let n = 1; n * stride <= Math.min(LONGEST_RAY, edge + PAST_EDGE); n++) {
-    const [i, j, k] = from.map((index, axis) => Math.round(index + n * step[axis]));
+    const i = Math.round(from[0] + n * step[0]);
+    const j = Math.round(from[1] + n * step[1]);
+    const k = Math.round(from[2] + n * step[2]);
     if (i < 0 || j < 0 || k < 0 || i >= columns || j >= rows || k >= slices) break;
     const place = i + columns * (j + rows * k);
     profile.push(sharp.values[place]);
@@ -71,23 +73,27 @@ function castRay(
   if (edge === Infinity) return null;
   // A ray may pass into a brighter chamber of the heart, which is then no rim.
   const last = Math.max(1, Math.round((edge - THICKEST_RIM) / stride));
-  const within = Math.max(level, quantileOf(profile.slice(Math.max(0, last - 3), last), 0));
+  const within = Math.max(level, Math.min(...profile.slice(Math.max(0, last - 3), last)));
   const rim = Math.max(...profile.slice(last)) > within + Math.max(40, 0.3 * (within - soft)) + 3 * noise.sharp;
   return { rim, length: edge };
 }
 
 function describe(survey: Survey, places: Int32Array, { millilitres, low, high }: Island, level: number): Plateau {
   const { grid } = survey.smooth;
-  const ways = DIRECTIONS.flatMap((way) => [way, scale(way, -1)]);
+  const spacing = spacingOf(grid);
+  const stride = Math.min(...spacing);
+  const steps = DIRECTIONS.flatMap((way) => [way, scale(way, -1)]).map((way) =>
+    vectorOf((axis) => (stride * way[axis]) / Math.hypot(...way) / spacing[axis]),
+  );
   const rays = sampleOf(places, RAY_STARTS).flatMap((place) =>
-    ways.flatMap((way) => castRay(survey, indexAt(grid, place), way) ?? []),
+    steps.map((step) => castRay(survey, indexAt(grid, place), step, stride)).filter((ray) => ray !== null),
   );
   return {
     places,
     millilitres,
     level,
     rim: rays.filter(({ rim }) => rim).length / Math.max(1, rays.length),
-    length: Math.hypot(...spacingOf(grid).map((step, axis) => step * (high[axis] - low[axis] + 1))),
+    length: Math.hypot(...spacing.map((step, axis) => step * (high[axis] - low[axis] + 1))),
     radius: quantileOf(
       rays.map(({ length }) => length),
       0.5,

@@ -1,5 +1,5 @@
 import { spacingOf } from '@core/geometry/grid';
-import { readerOf, stepsOf, type Field } from './field';
+import { offsetsOf, readerOf, stepsOf, type Field } from './field';
 
 /** How the values bend round one cell. */
 export interface Shape {
@@ -12,6 +12,9 @@ export interface Shape {
   /** The highest value round it, and its own. */
   peak: number;
 }
+
+/** Of two finite numbers, without the branches of Math.max, which noise makes the processor guess wrong. */
+const larger = (a: number, b: number): number => (a + b + Math.abs(a - b)) / 2;
 
 /** Of a symmetric matrix, from the lowest, by Smith's closed form. */
 function eigenvalues(xx: number, yy: number, zz: number, xy: number, xz: number, yz: number, out: Float64Array): void {
@@ -43,16 +46,24 @@ export function shapeReader(
   const [xy, xz, yz] = [3, 5, 7].map((way) => 1 / sides(way).reduce((area, side) => area * (side || 1), 4));
   const [bends, roots] = [new Float64Array(steps.length / 3), new Float64Array(3)];
   const shape = { sheet: 0, tube: 0, ridge: 0, valley: 0, peak: 0 };
+  const [{ offsets, fits }, [columns, rows]] = [offsetsOf(grid, steps), grid.dimensions];
   return (i, j, k) => {
+    const isWithin = fits(i, j, k);
+    const place = i + columns * (j + rows * k);
     const value = Math.max(floor, read(i, j, k));
-    let [ridge, valley, peak] = [0, 0, value];
+    let ridge = 0;
+    let valley = 0;
+    let peak = value;
     for (let way = 0, at = 0; way < bends.length; way++, at += 3) {
-      const ahead = Math.max(floor, read(i + steps[at], j + steps[at + 1], k + steps[at + 2]));
-      const behind = Math.max(floor, read(i - steps[at], j - steps[at + 1], k - steps[at + 2]));
+      let ahead = isWithin ? values[place + offsets[way]] : read(i + steps[at], j + steps[at + 1], k + steps[at + 2]);
+      let behind = isWithin ? values[place - offsets[way]] : read(i - steps[at], j - steps[at + 1], k - steps[at + 2]);
+      if (ahead < floor) ahead = floor;
+      if (behind < floor) behind = floor;
+      const higher = larger(ahead, behind);
       bends[way] = ahead + behind - 2 * value;
-      ridge = Math.max(ridge, value - Math.max(ahead, behind));
-      valley = Math.max(valley, Math.min(ahead, behind) - value);
-      peak = Math.max(peak, ahead, behind);
+      ridge = larger(ridge, value - higher);
+      valley = larger(valley, ahead + behind - higher - value);
+      peak = larger(peak, higher);
     }
     const b = bends;
     eigenvalues(xx * b[0], yy * b[1], zz * b[2], xy * (b[3] - b[4]), xz * (b[5] - b[6]), yz * (b[7] - b[8]), roots);

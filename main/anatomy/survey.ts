@@ -3,17 +3,16 @@ import { maskWhere, type BitMask } from '@core/segment/bit-mask';
 import { keepWhere } from '@core/segment/spans';
 import type { Volume } from '@core/volume/volume';
 import findPatient from '@main/segment/remove-table-outline.task';
+import { blur } from './blur';
 import {
   averageCells,
-  blur,
   boxAround,
   cellsFor,
   cellsOfVoxels,
   indexAt,
-  placesOf,
   quantileOf,
   readerOf,
-  sampleOf,
+  sampleOfMask,
   stepsOf,
   voxelsOfCells,
   type Cells,
@@ -87,11 +86,11 @@ export function surveyOf(volume: Volume): Survey {
   const mean = averageCells(volume, cells, AIR);
   const [sharp, smooth] = [blur(mean, 0.6), blur(mean, 1.5)];
   const inside = cellsOfVoxels(body.around, cells);
-  const levels = sampleOf(placesOf(inside), 50_000).map((place) => smooth.values[place]);
+  const levels = sampleOfMask(inside, 50_000).map((place) => smooth.values[place]);
   if (quantileOf(levels, 0.02) > 200)
     throw new InputError('its values are not Hounsfield units, which the presets need. Use a threshold or strokes.');
   const isSoft = (place: number): boolean => smooth.values[place] > SOFT_FROM && smooth.values[place] < SOFT_TO;
-  const places = sampleOf(placesOf(keepWhere(inside, isSoft)), 20_000);
+  const places = sampleOfMask(keepWhere(inside, isSoft), 20_000);
   const soft =
     quantileOf(
       places.map((place) => smooth.values[place]),

@@ -2,6 +2,7 @@ import { union, without, type BitMask } from '@core/segment/bit-mask';
 import { islandsOf, joinedTo } from '@core/segment/islands';
 import { dilate, widen } from '@core/segment/morphology';
 import { keepWhere } from '@core/segment/spans';
+import { tidily } from '@main/workers/garbage';
 import type { Blood } from './blood';
 import { joinEdges, voxelsWhere } from './edges';
 import { voxelsOfCells } from './field';
@@ -59,13 +60,17 @@ export function vesselsOf(
   );
   const thin = without(thinVessels(survey, at(1)), union(organs, widen(bonyCells, 1.5)));
   const tree = joinedTo(union(bright, thin), seeds, 'corners');
-  const region = without(voxelsOfCells(widen(tree, 1.5), cells, volume.grid), bone);
   // The wall lies half way down from the lumen, whose own density counts only up to the blood's.
-  const lumen = voxelsWhere(
-    volume,
-    region,
-    (_, mean, peak) => mean > Math.max(at(0.3), (soft + Math.min(level, peak)) / 2) && mean > soft + 50,
+  const lumen = tidily(() =>
+    voxelsWhere(
+      volume,
+      without(voxelsOfCells(widen(tree, 1.5), cells, volume.grid), bone),
+      (_, mean, peak) => mean > Math.max(at(0.3), (soft + Math.min(level, peak)) / 2) && mean > soft + 50,
+    ),
   );
   const whole = islandsOf(lumen, 'corners').where(({ millilitres }) => millilitres > LEAST_PIECE);
-  return without(joinEdges(volume, whole), bone);
+  return without(
+    tidily(() => joinEdges(volume, whole)),
+    bone,
+  );
 }

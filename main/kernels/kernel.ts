@@ -9,3 +9,9 @@ export function defineKernel<Exports>(bytes: Uint8Array<ArrayBuffer>): (memory: 
     return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
   };
 }
+
+/** Working memory for a kernel that does not run on a volume's own. */
+export function kernelMemory(bytes: number): WebAssembly.Memory {
+  const pages = Math.ceil(bytes / 65536);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+}

@@ -72,6 +72,6 @@ export class Runs {
     if (!entry) return;
     clearTimeout(entry.idle);
     this.runs.delete(id);
-    if (voxelCount(entry.run.source.grid) >= LARGE_VOXELS) this.host.tasks.releaseMemory?.();
+    if (voxelCount(entry.run.source.grid) >= LARGE_VOXELS) void this.host.tasks.releaseMemory?.();
   }
 }

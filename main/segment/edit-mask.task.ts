@@ -7,7 +7,8 @@ import { withMargin } from '@core/segment/morphology';
 import type { Operation } from '@core/segment/operations';
 import { resampleMask } from '@core/segment/resample';
 import { forEachSpan, nearestVoxelOf, spansOf } from '@core/segment/spans';
-import { blur, boxAround, gridOfCells, voxelsOfCells } from '@main/anatomy/field';
+import { blur } from '@main/anatomy/blur';
+import { boxAround, gridOfCells, voxelsOfCells } from '@main/anatomy/field';
 import { fillBetweenSlices } from './fill-between';
 
 export type MaskEdit = Exclude<Operation, { op: 'preset' | 'bone-with-rim' | 'strokes' | 'single-bone' }>;

@@ -2,7 +2,7 @@ import { InputError } from '@core/errors';
 import { spacingOf } from '@core/geometry/grid';
 import { maskWhere, union, type BitMask } from '@core/segment/bit-mask';
 import { resampleMask } from '@core/segment/resample';
-import { coverageOf, trimCoverage, type CoverageField } from '@core/surface/coverage';
+import { coverageOf, type CoverageField } from '@core/surface/coverage';
 import { signedDistances, withLastAxis } from '@main/surface/signed-field';
 
 const sliceOf = ({ grid, coverage }: CoverageField, k: number): Uint8Array => {
@@ -45,7 +45,7 @@ function fillGap(field: CoverageField, below: number, above: number): void {
 
 /** Fills the empty slices between drawn ones, along whichever of the grid's axes has the most of them. */
 export function fillBetweenSlices(mask: BitMask): BitMask {
-  const trimmed = trimCoverage(coverageOf(mask));
+  const trimmed = coverageOf(mask);
   const [best] = (trimmed ? [2, 1, 0] : [])
     .map((axis) => {
       const field = withLastAxis(trimmed!, axis);

@@ -38,6 +38,7 @@ async function anatomyOf(
   if (!cache[wanted] && !(wanted === 'vessel' && bone)) {
     const taken = bone && union(bone, vessel ?? bone);
     const resampledGap = info.layout.slicePlaces && usualGap(info.layout) * spacingOf(info.layout.grid)[2];
+    await tasks.releaseMemory?.();
     const found = tasks.run('find-anatomy', { volume, wanted, taken, resampledGap }, { signal, onProgress });
     Object.assign(cache, await found.finally(() => tasks.releaseMemory?.()));
   }

@@ -15,7 +15,7 @@ import { simplifyMesh } from './simplify';
 import { structureSourceOf, type Sources } from './structures';
 import { thresholdMesh } from './threshold';
 
-const FEW_TRIANGLES = 20_000;
+const [FEW_TRIANGLES, MANY_TRIANGLES] = [20_000, 1_000_000];
 const MASK_SMOOTHING = 1.2;
 
 export interface BuiltMesh {
@@ -83,12 +83,17 @@ export async function finishMesh(
   const { keep, without, smoothing, triangles } = steps;
   if (raw.indices.length === 0) throw new InputError('No voxel lies in this range, so there is no surface.');
   if (keep === 'all' && without.length === 0 && smoothing === 0 && triangles === null) return raw;
+  // What one step leaves behind of a large mesh is as much as the next one needs.
+  const release = (): unknown => raw.indices.length > 3 * MANY_TRIANGLES && work.tasks.releaseMemory?.();
+  await release();
   const mesh = await work.tasks.run('surface-refine', { mesh: raw, keep, without, smoothing }, { signal: work.signal });
   if (mesh.indices.length === 0) throw new InputError('No part of the surface would be left.');
+  await release();
   if (triangles === null) return mesh;
   // A smoothed surface has no use for triangles much smaller than what was smoothed away.
   const useful = Math.max(FEW_TRIANGLES, mesh.area / (smoothing / 4) ** 2);
   const fewer = await simplifyMesh(mesh, Math.min(triangles, useful), stage(work, 0.3, 0.9));
+  await release();
   if (smoothing === 0 || fewer.indices === mesh.indices) return fewer;
   // A speck that stuck out leaves a knot of vertices, which smoothing cannot flatten until simplifying has untied it.
   const polish = { mesh: fewer, keep: 'all' as const, without: [], smoothing: 0.8 * smoothing };

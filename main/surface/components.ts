@@ -1,14 +1,14 @@
 import type { Vec3 } from '@core/geometry/vector';
 import { addVolumes, type Mesh } from '@core/surface/mesh';
 import type { Recipe } from '@core/surface/recipe';
-import { compact } from './shared-arrays';
+import { compact, sharedIndices } from './shared-arrays';
 
 /** A part with less than this share of the largest one's volume is a speck. */
 const SPECK = 0.004;
 
 /** For each vertex, the lowest vertex of its connected part. */
 export function componentsOf({ positions, indices }: Mesh): Uint32Array {
-  const parents = new Uint32Array(positions.length / 3);
+  const parents = sharedIndices(positions.length / 3);
   for (let vertex = 0; vertex < parents.length; vertex++) parents[vertex] = vertex;
   const root = (vertex: number): number => {
     while (parents[vertex] !== vertex) vertex = parents[vertex] = parents[parents[vertex]];

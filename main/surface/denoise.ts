@@ -2,8 +2,7 @@ import { slabGrid, spacingOf } from '@core/geometry/grid';
 import { clamp } from '@core/numbers';
 import { slabVoxels, sliceBytes, volumeOver, type Volume } from '@core/volume/volume';
 import bytes from '@main/kernels/assembly/denoise.ts?kernel';
-import { defineKernel } from '@main/kernels/kernel';
-import { kernelMemory } from './shared-arrays';
+import { defineKernel, kernelMemory } from '@main/kernels/kernel';
 
 const kernelFor = defineKernel<{ denoise(...input: number[]): void }>(bytes);
 

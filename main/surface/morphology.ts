@@ -1,25 +1,26 @@
+import type { Grid } from '@core/geometry/grid';
 import type { Vec3 } from '@core/geometry/vector';
+import { complement, maskWhere, unpackMask } from '@core/segment/bit-mask';
+import { dilateByBox } from '@core/segment/morphology';
 
 // These work on scratch arrays of a byte per cell, 0 or 1, by column, then row, then slice.
 
 /** Gives `value` to every cell within a box of these radii round one that has it: 1 dilates and 0 erodes. */
 export function spread(flags: Uint8Array, dimensions: Vec3, radii: Vec3, value: 0 | 1): Uint8Array {
-  let [from, to] = [flags.slice(), flags.slice()];
-  let stride = 1;
-  for (let axis = 0; axis < 3; stride *= dimensions[axis++]) {
-    const run = stride * dimensions[axis];
-    for (let step = 0; step < radii[axis]; step++) {
-      for (let start = 0; start < flags.length; start += run) {
-        for (let at = start, end = start + run; at < end; at++) {
-          const before = from[at - stride >= start ? at - stride : at];
-          const after = from[at + stride < end ? at + stride : at];
-          to[at] = value ? before | from[at] | after : before & from[at] & after;
-        }
-      }
-      [from, to] = [to, from];
-    }
-  }
-  return from;
+  const grid: Grid = {
+    dimensions,
+    origin: [0, 0, 0],
+    axes: [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ],
+  };
+  const grown = dilateByBox(
+    maskWhere(grid, (cell) => flags[cell] === value),
+    radii,
+  );
+  return unpackMask(value ? grown : complement(grown));
 }
 
 /** Calls `visit` with the cells of each face-connected region that holds `value`. No region crosses `flatAxis`. */

@@ -1,21 +1,28 @@
 import type { Mesh } from '@core/surface/mesh';
+import { sharedArray } from '@main/workers/shared-array';
 
 // Meshes pass from task to task in shared memory, so that the main thread never copies one.
 
-export const sharedFloats = (count: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * count));
+export const sharedFloats = (count: number): Float32Array => sharedArray(Float32Array, count);
 
-export const sharedIndices = (count: number): Uint32Array => new Uint32Array(new SharedArrayBuffer(4 * count));
+export const sharedIndices = (count: number): Uint32Array => sharedArray(Uint32Array, count);
 
 /** A mesh of these triangles alone, with its vertices in the order of their first use. `used` gives their old numbers. */
 export function compact(positions: Float32Array, triangles: Uint32Array): Mesh & { used: Uint32Array } {
-  const numbers = new Int32Array(positions.length / 3).fill(-1);
+  // A piece of a mesh uses a short range of its vertices.
+  let [lowest, highest] = [triangles[0] ?? 0, 0];
+  for (let at = 0; at < triangles.length; at++) {
+    lowest = Math.min(lowest, triangles[at]);
+    highest = Math.max(highest, triangles[at]);
+  }
+  const numbers = new Int32Array(highest - lowest + 1).fill(-1);
   const used = sharedIndices(Math.min(numbers.length, triangles.length));
   const indices = sharedIndices(triangles.length);
   let count = 0;
   for (let at = 0; at < triangles.length; at++) {
     const vertex = triangles[at];
-    if (numbers[vertex] < 0) used[(numbers[vertex] = count++)] = vertex;
-    indices[at] = numbers[vertex];
+    if (numbers[vertex - lowest] < 0) used[(numbers[vertex - lowest] = count++)] = vertex;
+    indices[at] = numbers[vertex - lowest];
   }
   const kept = sharedFloats(3 * count);
   for (let vertex = 0; vertex < count; vertex++) {
@@ -28,10 +35,4 @@ export function concatenate(parts: Uint32Array[]): Uint32Array {
   const whole = sharedIndices(parts.reduce((sum, part) => sum + part.length, 0));
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;
-}
-
-/** Working memory for a kernel that does not run on a volume's own. */
-export function kernelMemory(bytes: number): WebAssembly.Memory {
-  const pages = Math.ceil(bytes / 65536);
-  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
 }

@@ -1,7 +1,7 @@
 import { spacingOf, type Grid } from '@core/geometry/grid';
 import { scale, vectorOf } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
-import { BOUNDARY_COVERAGE, type CoverageField } from '@core/surface/coverage';
+import { BOUNDARY_COVERAGE, forEachCovered, type CoverageField } from '@core/surface/coverage';
 import { allocateVolume, type SharedVolume } from '@main/workers/shared-volume';
 
 /** Slices this many times thicker than their pixels are wide would show as terraces. */
@@ -62,7 +62,8 @@ export function signedField(given: CoverageField): SharedVolume {
   const ratio = sizes[thickest] / Math.min(...sizes);
   if (ratio < THICK) {
     const field = allocateVolume({ grid: given.grid, type: 'int16', slope: 1, intercept: -BOUNDARY_COVERAGE });
-    field.voxels.set(given.coverage);
+    // Pages that are never written take no memory.
+    forEachCovered(given, (voxel, value) => (field.voxels[voxel] = value));
     return field;
   }
   const { grid, coverage } = withLastAxis(given, thickest);

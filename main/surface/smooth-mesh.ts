@@ -1,21 +1,17 @@
 import type { Mesh } from '@core/surface/mesh';
 import { componentsOf } from './components';
 import { MeshFilter, normalizeAll, vertexNormals } from './smoothing';
-import { sharedFloats } from './shared-arrays';
+import { sharedFloats, sharedIndices } from './shared-arrays';
 
 /** The widest filter, in edges, that `MeshFilter` has terms for. */
 const WIDEST = 12;
 
 /** Each vertex's share of the filter. Parts too small to have a shape at this width would collapse, and are left. */
-function strengths(mesh: Mesh, deviation: number): Float32Array {
+function strengths(mesh: Mesh, deviation: number): (vertex: number) => number {
   const parts = componentsOf(mesh);
-  const sizes = new Uint32Array(parts.length);
+  const sizes = sharedIndices(parts.length);
   for (let vertex = 0; vertex < parts.length; vertex++) sizes[parts[vertex]]++;
-  const shares = new Float32Array(parts.length);
-  for (let vertex = 0; vertex < parts.length; vertex++) {
-    shares[vertex] = Math.min(1, sizes[parts[vertex]] / (60 * deviation ** 2 + 20)) ** 2;
-  }
-  return shares;
+  return (vertex) => Math.min(1, sizes[parts[vertex]] / (60 * deviation ** 2 + 20)) ** 2;
 }
 
 /**
@@ -27,16 +23,16 @@ export function smoothMesh(mesh: Mesh, size: number, throwIfCancelled?: () => vo
   const filter = new MeshFilter(mesh, throwIfCancelled);
   const deviation = Math.min(WIDEST, size / filter.edge);
   const before = mesh.positions;
-  const after = filter.flatten(before, deviation);
-  const shares = strengths(mesh, deviation);
-  const normals = normalizeAll(filter.blur(vertexNormals(mesh), 0.7 * deviation));
-  const lost = new Float32Array(shares.length);
-  for (let at = 0; at < before.length; at++) lost[(at / 3) | 0] += (before[at] - after[at]) * normals[at];
-  const owed = filter.blur(lost, 1.5 * deviation);
-  const positions = sharedFloats(before.length);
+  const positions = filter.flatten(before, deviation, sharedFloats(before.length));
+  const normals = vertexNormals(mesh, filter.room);
+  normalizeAll(filter.blur(normals, 0.7 * deviation, normals));
+  const owed = sharedFloats(before.length / 3);
+  for (let at = 0; at < before.length; at++) owed[(at / 3) | 0] += (before[at] - positions[at]) * normals[at];
+  filter.blur(owed, 1.5 * deviation, owed);
+  const shareOf = strengths(mesh, deviation);
   for (let at = 0; at < before.length; at++) {
     const vertex = (at / 3) | 0;
-    positions[at] = before[at] + shares[vertex] * (after[at] + normals[at] * owed[vertex] - before[at]);
+    positions[at] = before[at] + shareOf(vertex) * (positions[at] + normals[at] * owed[vertex] - before[at]);
   }
   return { positions, indices: mesh.indices };
 }

@@ -1,9 +1,8 @@
 import { faceNormal, type Mesh } from '@core/surface/mesh';
 import bytes from '@main/kernels/assembly/mesh-filter.ts?kernel';
-import { defineKernel } from '@main/kernels/kernel';
-import { kernelMemory } from './shared-arrays';
+import { defineKernel, kernelMemory } from '@main/kernels/kernel';
 
-const kernelFor = defineKernel<{ chebyshevStep(...input: number[]): void }>(bytes);
+const kernelFor = defineKernel<Record<'beginSeries' | 'chebyshevStep', (...input: number[]) => void>>(bytes);
 
 const MOST_TERMS = 120;
 
@@ -17,12 +16,20 @@ export function normalizeAll(vectors: Float32Array): Float32Array {
 }
 
 /** Unit normals, with the triangles weighted by area. */
-export function vertexNormals(mesh: Mesh): Float32Array {
-  const normals = new Float32Array(mesh.positions.length);
+export function vertexNormals(
+  mesh: Mesh,
+  normals: Float32Array = new Float32Array(mesh.positions.length),
+): Float32Array {
+  normals.fill(0);
   const normal = new Float64Array(3);
-  for (let at = 0; at < mesh.indices.length; at++) {
-    if (at % 3 === 0) faceNormal(mesh, at, normal);
-    for (let axis = 0; axis < 3; axis++) normals[3 * mesh.indices[at] + axis] += normal[axis];
+  for (let at = 0; at < mesh.indices.length; at += 3) {
+    faceNormal(mesh, at, normal);
+    for (let corner = at; corner < at + 3; corner++) {
+      const vertex = 3 * mesh.indices[corner];
+      normals[vertex] += normal[0];
+      normals[vertex + 1] += normal[1];
+      normals[vertex + 2] += normal[2];
+    }
   }
   return normalizeAll(normals);
 }
@@ -37,6 +44,29 @@ function seriesOf(gain: (k: number) => number, terms: number): number[] {
   return series.map((weight) => weight / total);
 }
 
+function linkNeighbours(indices: Uint32Array, starts: Uint32Array, neighbours: Uint32Array): void {
+  for (let at = 0; at < indices.length; at++) starts[indices[at]]++;
+  for (let vertex = 1; vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
+  for (let at = 0; at < indices.length; at += 3) {
+    neighbours[--starts[indices[at]]] = indices[at + 1];
+    neighbours[--starts[indices[at + 1]]] = indices[at + 2];
+    neighbours[--starts[indices[at + 2]]] = indices[at];
+  }
+}
+
+function edgeLengths(positions: Float32Array, starts: Uint32Array, neighbours: Uint32Array): number {
+  let total = 0;
+  for (let vertex = 0; vertex < starts.length - 1; vertex++) {
+    for (let next = starts[vertex]; next < starts[vertex + 1]; next++) {
+      const x = positions[3 * vertex] - positions[3 * neighbours[next]];
+      const y = positions[3 * vertex + 1] - positions[3 * neighbours[next] + 1];
+      const z = positions[3 * vertex + 2] - positions[3 * neighbours[next] + 2];
+      total += Math.sqrt(x * x + y * y + z * z);
+    }
+  }
+  return total;
+}
+
 /**
  * Low-pass filters for values on a mesh's vertices. As Chebyshev series they need steps in proportion to their width,
  * where repeated averaging needs its square.
@@ -47,7 +77,9 @@ export class MeshFilter {
   readonly neighbours: Uint32Array;
   /** The mean length of an edge, in millimetres. */
   readonly edge: number;
-  private readonly lanes: Float32Array[];
+  /** Three numbers a vertex, in which filters of three numbers work. Others leave it alone. */
+  readonly room: Float32Array;
+  private readonly memory: WebAssembly.Memory;
   private readonly kernel: ReturnType<typeof kernelFor>;
 
   /** On a closed mesh each edge is walked once in each direction, so the triangles list every neighbour once. */
@@ -56,58 +88,40 @@ export class MeshFilter {
     private readonly throwIfCancelled: () => void = () => {},
   ) {
     const count = positions.length / 3;
-    const memory = kernelMemory(52 * count + 4 * indices.length + 4);
+    const memory = (this.memory = kernelMemory(40 * count + 4 * indices.length + 20));
     this.kernel = kernelFor(memory);
-    this.lanes = [0, 1, 2].map((lane) => new Float32Array(memory.buffer, 16 * count * lane, 4 * count));
-    const starts = (this.starts = new Uint32Array(memory.buffer, 48 * count, count + 1));
-    const neighbours = (this.neighbours = new Uint32Array(memory.buffer, 52 * count + 4, indices.length));
-    for (let at = 0; at < indices.length; at++) starts[indices[at]]++;
-    for (let vertex = 1; vertex <= count; vertex++) starts[vertex] += starts[vertex - 1];
-    let total = 0;
-    for (let at = 0; at < indices.length; at++) {
-      const a = indices[at];
-      const b = indices[at % 3 === 2 ? at - 2 : at + 1];
-      neighbours[--starts[a]] = b;
-      let squared = 0;
-      for (let axis = 0; axis < 3; axis++) squared += (positions[3 * a + axis] - positions[3 * b + axis]) ** 2;
-      total += Math.sqrt(squared);
-    }
-    this.edge = total / indices.length;
+    this.room = new Float32Array(memory.buffer, 24 * count, 3 * count);
+    const starts = (this.starts = new Uint32Array(memory.buffer, 36 * count + 16, count + 1));
+    const neighbours = (this.neighbours = new Uint32Array(memory.buffer, 40 * count + 20, indices.length));
+    linkNeighbours(indices, starts, neighbours);
+    this.edge = edgeLengths(positions, starts, neighbours) / indices.length;
   }
 
-  /** A Gaussian with this deviation, in edges, of up to four numbers a vertex. */
-  blur(values: Float32Array, deviation: number): Float32Array {
-    return this.filter(values, (k) => Math.exp(-2 * deviation ** 2 * k), 4.5 * deviation + 3);
+  /** A Gaussian with this deviation, in edges, of up to three numbers a vertex. `result` may be `values`. */
+  blur(values: Float32Array, deviation: number, result: Float32Array = new Float32Array(values.length)): Float32Array {
+    return this.filter(values, (k) => Math.exp(-2 * deviation ** 2 * k), 4.5 * deviation + 3, result);
   }
 
   /** Removes what `blur` would, but leaves long waves at their full height. */
-  flatten(values: Float32Array, deviation: number): Float32Array {
-    return this.filter(values, (k) => Math.exp(-((2 * deviation ** 2 * k) ** 2)), 9 * deviation + 4);
+  flatten(values: Float32Array, deviation: number, result: Float32Array): Float32Array {
+    return this.filter(values, (k) => Math.exp(-((2 * deviation ** 2 * k) ** 2)), 9 * deviation + 4, result);
   }
 
-  private filter(values: Float32Array, gain: (k: number) => number, terms: number): Float32Array {
+  private filter(values: Float32Array, gain: (k: number) => number, terms: number, result: Float32Array): Float32Array {
     const count = this.starts.length - 1;
     const width = values.length / count;
     const [first, ...series] = seriesOf(gain, Math.min(MOST_TERMS, Math.ceil(terms)));
-    let [current, previous] = this.lanes;
-    const sum = this.lanes[2];
-    previous.fill(0);
-    for (let vertex = 0; vertex < count; vertex++) {
-      for (let lane = 0; lane < width; lane++) {
-        current[4 * vertex + lane] = values[width * vertex + lane];
-        sum[4 * vertex + lane] = first * values[width * vertex + lane];
-      }
-    }
+    let [current, previous] = [0, values.byteLength];
+    const sum = width === 3 ? this.room : new Float32Array(this.memory.buffer, 2 * values.byteLength, values.length);
+    if (values !== sum) sum.set(values);
+    this.kernel.beginSeries(values.length, current, previous, sum.byteOffset, first);
     series.forEach((weight, term) => {
       this.throwIfCancelled();
-      const addresses = [this.starts, this.neighbours, current, previous, sum].map((array) => array.byteOffset);
-      this.kernel.chebyshevStep(count, ...addresses, term === 0 ? 1 : 2, weight);
+      const addresses = [this.starts.byteOffset, this.neighbours.byteOffset, current, previous, sum.byteOffset];
+      this.kernel.chebyshevStep(count, width, ...addresses, term === 0 ? 1 : 2, weight);
       [current, previous] = [previous, current];
     });
-    const result = new Float32Array(values.length);
-    for (let vertex = 0; vertex < count; vertex++) {
-      for (let lane = 0; lane < width; lane++) result[width * vertex + lane] = sum[4 * vertex + lane];
-    }
+    if (result !== sum) result.set(sum);
     return result;
   }
 }

@@ -1,7 +1,7 @@
 import { InputError } from '@core/errors';
 import { voxelVolume, type Grid } from '@core/geometry/grid';
 import { maskOfRuns } from '@core/segment/bit-mask';
-import { coverageOf, trimCoverage, type CoverageField } from '@core/surface/coverage';
+import { coverageOf, forEachCovered, trimCoverage, type CoverageField } from '@core/surface/coverage';
 import type { MaskSource, Mirror } from '@core/surface/recipe';
 import type { SharedVolume } from '@main/workers/shared-volume';
 import { sideOf } from './mirror';
@@ -16,14 +16,16 @@ type Input = (MaskSource | (StructureSource & { number: number })) & { mirror?: 
 /** Voxels. A larger coverage stays here, and the page outlines the mesh instead. */
 const MOST_SENT = 2 ** 23;
 
-function read(input: Input): CoverageField | Promise<CoverageField> {
+function read(input: Input): CoverageField | null | Promise<CoverageField | null> {
   if (input.kind === 'mask') return coverageOf(maskOfRuns(input.grid, input.runs));
-  return withPathInErrors(input, () => {
+  return withPathInErrors(input, async () => {
     if (input.kind === 'labels') return coverageOf(labelMask(input, input.number));
     const file = openDicom(input.file);
-    return input.kind === 'seg'
-      ? segmentCoverage(file, input.number, input.images)
-      : roiCoverage(file.dataset, input.number, input.images);
+    return trimCoverage(
+      input.kind === 'seg'
+        ? await segmentCoverage(file, input.number, input.images)
+        : roiCoverage(file.dataset, input.number, input.images),
+    );
   });
 }
 
@@ -31,7 +33,7 @@ function read(input: Input): CoverageField | Promise<CoverageField> {
 export default async function maskOf(
   input: Input,
 ): Promise<{ mask: CoverageField | null; field: SharedVolume; millilitres: number; grid: Grid }> {
-  const whole = trimCoverage(await read(input));
+  const whole = await read(input);
   const mask =
     whole && input.mirror && input.mirror.side !== 'both' ? trimCoverage(sideOf(whole, input.mirror)) : whole;
   if (whole && !mask)
@@ -39,7 +41,7 @@ export default async function maskOf(
   if (!mask)
     throw new InputError('path' in input ? `${input.path}: number ${input.number} is empty.` : 'The mask is empty.');
   let covered = 0;
-  for (let at = 0; at < mask.coverage.length; at++) covered += mask.coverage[at];
+  forEachCovered(mask, (_, value) => (covered += value));
   const millilitres = ((covered / 255) * voxelVolume(mask.grid)) / 1000;
   return {
     mask: mask.coverage.length <= MOST_SENT ? mask : null,

@@ -2,8 +2,7 @@ import { spacingOf } from '@core/geometry/grid';
 import { clamp } from '@core/numbers';
 import type { Volume } from '@core/volume/volume';
 import bytes from '@main/kernels/assembly/distance.ts?kernel';
-import { defineKernel } from '@main/kernels/kernel';
-import { kernelMemory } from './shared-arrays';
+import { defineKernel, kernelMemory } from '@main/kernels/kernel';
 
 const kernelFor = defineKernel<{
   spreadDistance(source: number, target: number, bytes: number, stride: number, reach: number, unit: number): void;

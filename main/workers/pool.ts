@@ -1,9 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { InputError, messageOf } from '@core/errors';
+import { collectGarbage } from './garbage';
 import type { TaskReply, TaskRequest } from './messages';
 import type { TaskInput, TaskName, TaskOptions, TaskOutput, TaskRunner } from './tasks';
 
@@ -57,14 +56,13 @@ export class WorkerPool implements TaskRunner {
    * Shared memory is freed only when every thread that saw it has collected its garbage, and neither an idle worker nor
    * a main thread with a small heap ever does. So idle workers are replaced, and this thread collects now.
    */
-  releaseMemory(): void {
-    for (const [worker, job] of this.workers) {
-      if (job) continue;
-      this.workers.delete(worker);
-      void worker.terminate();
-    }
-    setFlagsFromString('--expose-gc');
-    setTimeout(runInNewContext('gc') as () => void, 100).unref();
+  async releaseMemory(): Promise<void> {
+    const idle = [...this.workers].flatMap(([worker, job]) => (job ? [] : worker));
+    for (const worker of idle) this.workers.delete(worker);
+    await Promise.all(idle.map((worker) => worker.terminate()));
+    collectGarbage();
+    // Once more, for what the caller lets go of when it returns.
+    setTimeout(collectGarbage, 100).unref();
   }
 
   async close(): Promise<void> {

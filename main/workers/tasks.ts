@@ -31,7 +31,7 @@ export interface TaskRunner {
   readonly size: number;
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options?: TaskOptions): Promise<TaskOutput<Name>>;
   /** Lets go of shared volumes that nothing uses any more. */
-  releaseMemory?(): void;
+  releaseMemory?(): Promise<void>;
 }
 
 /** Cuts 0…total into at most `parts` runs of nearly equal length. */

@@ -1,7 +1,7 @@
 // CT phantoms: shapes in millimetres about the origin, seen through a scanner's blur, voxel size and noise.
 import { indexToWorld, worldToIndex } from '@core/geometry/grid';
 import { maskReader } from '@core/segment/bit-mask';
-import { blur } from '@main/anatomy/field';
+import { blur } from '@main/anatomy/blur';
 import { allocateVolume } from '@main/workers/shared-volume';
 
 export function gridAbout(sides, spacing) {

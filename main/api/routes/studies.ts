@@ -30,7 +30,7 @@ export default (host: Host): Route[] => {
     route(getCatalogue, () => ({ ...host.studies.catalogue(), pending: host.pendingPaths.splice(0) })),
     route(closeStudy, async ({ studyId }) => {
       await host.studies.close(studyId);
-      host.tasks.releaseMemory?.();
+      void host.tasks.releaseMemory?.();
       return host.studies.catalogue();
     }),
     route(getTags, ({ seriesId, slice, time }, work) => host.studies.get(seriesId).tags(slice, time, work)),

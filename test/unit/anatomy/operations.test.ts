@@ -6,7 +6,8 @@ import { complement, countVoxels, maskWhere, millilitresOf, unpackMask } from '@
 import { islandsOf } from '@core/segment/islands';
 import { dilate, erode } from '@core/segment/morphology';
 import { inPlane } from '@core/segment/paint';
-import { indexAt } from '@main/anatomy/field';
+import { blur } from '@main/anatomy/blur';
+import { indexAt, readerOf } from '@main/anatomy/field';
 import { ball, gridAbout, holds, overlap, randomNumbers } from '../../support/ct-phantom';
 import { tasks } from '../../support/inline-tasks';
 
@@ -153,4 +154,22 @@ test('a mask on another grid is combined by its place in the patient', async () 
 
 test('the flat brush takes one layer of voxels', () => {
   expect(inPlane(two, [0, 0, 3.4], [0, 0, -1]).slices.flatMap((slice, k) => (slice ? k : []))).toEqual([11]);
+});
+
+test('the blur kernel gives what three plain taps give, on rows of any length', () => {
+  for (const dimensions of [
+    [7, 3, 5],
+    [1, 6, 2],
+    [9, 1, 1],
+  ]) {
+    const [grid, random] = [gridAbout(dimensions, [1, 1, 1]), randomNumbers(3)];
+    const values = Float32Array.from({ length: voxelCount(grid) }, () => 1000 * random());
+    // A deviation of 0.6 cells takes one pass an axis.
+    const plain = [0, 1, 2].reduce((from, axis) => {
+      const beside = (place, step) =>
+        readerOf(grid, from)(...indexAt(grid, place).map((index, n) => (n === axis ? index + step : index)));
+      return from.map((value, place) => value + 0.18 * (beside(place, -1) + beside(place, 1) - 2 * value));
+    }, values);
+    expect([...blur({ grid, values }, 0.6).values]).toEqual([...plain].map((value) => expect.closeTo(value, 3)));
+  }
 });

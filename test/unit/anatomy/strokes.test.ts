@@ -14,7 +14,7 @@ test('the graph cut costs no more than the best of all splits', () => {
   const numbers = (count, min, max) => fc.array(fc.integer({ min, max }), { minLength: count, maxLength: count });
   fc.assert(
     fc.property(numbers(12, -9, 9), numbers(72, 0, 5), (gains, costs) => {
-      const { graph } = gridGraph(grid, Int32Array.from(gains.keys()));
+      const graph = gridGraph(grid, Int32Array.from(gains.keys()));
       const energy = (inside) =>
         costs.reduce(
           (sum, cost, edge) =>

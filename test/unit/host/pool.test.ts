@@ -50,9 +50,9 @@ test('urgent work goes ahead, and releasing memory loses none', async () => {
   const run = (name, options) => pool.run('echo', name, options).then((result) => order.push(result));
   fake();
   const all = [run('first'), run('later'), run('urgent', { urgent: true })];
-  pool.releaseMemory();
+  await pool.releaseMemory();
   await Promise.all(all);
-  pool.releaseMemory();
+  await pool.releaseMemory();
   await run('after');
   expect(order).toEqual(['first', 'urgent', 'later', 'after']);
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { screenToWorld } from '@core/geometry/camera';
 import { distance } from '@core/geometry/vector';
 import { maskOfRuns, maskWhere, runsOf } from '@core/segment/bit-mask';
-import { coverageOf } from '@core/surface/coverage';
+import { coverageOf, trimCoverage } from '@core/surface/coverage';
 import { maskOutline } from '@core/surface/outline';
 import { stackPlanes } from '@main/surface/plane-stack';
 import { halftone } from '../../support/cli';
@@ -28,7 +28,9 @@ describe('masks', () => {
         ]) {
           const grid = centredGrid(dimensions);
           const all = Array.from({ length: dimensions[1] * dimensions[2] }, () => values).flat();
-          expect([...coverageOf(maskOfRuns(grid, maskSource(grid, all).runs)).coverage]).toEqual(all);
+          expect(coverageOf(maskOfRuns(grid, maskSource(grid, all).runs))).toEqual(
+            trimCoverage({ grid, coverage: Uint8Array.from(all) }),
+          );
         }
       },
     );
