@@ -22,7 +22,7 @@ const fields = {
   windowPresets: z.array(windowPresetSchema),
   transferPresets: z.array(z.object({ name: z.string(), toneFirst: z.boolean(), transfer: transferFunctionSchema })),
   hangingProtocols: z.array(protocolSchema),
-  /** What draws a MIP while it moves. */
+  /** What draws slices and projections. Image layers draw only a MIP, while it moves. */
   mipEngine: z.enum(['auto', 'gpu', 'cpu', 'layers']),
   /** The most that one volume may take on the GPU. */
   gpuMegabytes: z.number().positive(),

@@ -3,6 +3,7 @@ import { cameraSchema, sizeSchema } from '../geometry/schema';
 import type { Vec3 } from '../geometry/vector';
 import type { SkippingGrids } from '../projection/empty-space';
 import { projectionSchema } from '../projection/projection';
+import { CURVE_SHAPES, type Curve } from '../tone/curve';
 import { mappingSchema } from '../tone/mapping';
 import { defineCall } from './call';
 import { volumeKeySchema } from './studies';
@@ -11,6 +12,27 @@ import { volumeKeySchema } from './studies';
 export const getFastMip = defineCall<Float32Array>()(
   'projection/fast-mip',
   z.object({ key: volumeKeySchema, camera: cameraSchema, size: sizeSchema, crop: projectionSchema.shape.crop }),
+);
+
+const curveSchema = z.object({
+  shape: z.enum(Object.keys(CURVE_SHAPES) as Curve['shape'][]),
+  ...{ low: z.number(), span: z.number(), factor: z.number(), peak: z.number(), p: z.number(), q: z.number() },
+  signed: z.boolean(),
+  greys: z.array(z.number()).readonly().optional(),
+});
+
+/** By the host's ray caster: values, or four channels of colour, top row first. */
+export const getProjection = defineCall<Float32Array>()(
+  'projection/cast',
+  z.object({
+    key: volumeKeySchema,
+    camera: cameraSchema,
+    size: sizeSchema,
+    projection: projectionSchema,
+    /** Where it comes before the transfer function. */
+    curve: curveSchema.optional(),
+  }),
+  { job: true },
 );
 
 export const getBlockRanges = defineCall<SkippingGrids>()('projection/block-ranges', volumeKeySchema, { job: true });

@@ -1,4 +1,4 @@
-import { screenToWorld, type Camera, type Size } from './camera';
+import { pixelSize, screenToWorld, type Camera, type Size } from './camera';
 import { subtract, type Vec3 } from './vector';
 
 /** What one drawing covers: a camera's whole picture, or a tile of it in pixels from its top left corner. */
@@ -9,6 +9,13 @@ export interface Frame {
 }
 
 export const drawnSize = ({ size, tile }: Frame): Size => (tile ? { width: tile.width, height: tile.height } : size);
+
+/** The camera whose whole picture is the frame's tile. In perspective there is none. */
+export function tileCamera({ camera, size, tile }: Frame): Camera {
+  if (!tile) return camera;
+  const center = screenToWorld(camera, size, [tile.x + tile.width / 2, tile.y + tile.height / 2]);
+  return { ...camera, center, fov: pixelSize(camera, size) * Math.min(tile.width, tile.height) };
+}
 
 /** The frame's bottom left corner in patient space, and its bottom and left edges. */
 export function frameEdges(frame: Frame): { corner: Vec3; across: Vec3; upward: Vec3 } {

@@ -1,10 +1,12 @@
 import { displayName, patientsAmong, studyOf, type Member, type SeriesInfo } from './series';
+import { stackIdOf } from './stacks';
 
 export interface ListedStudy {
   id: string;
   title: string;
   /** Its date and time, which sort as text. Empty if unknown. */
   moment: string;
+  /** A stack's groups stand once. */
   series: SeriesInfo[];
   members: Member[];
 }
@@ -21,7 +23,7 @@ export interface ListedCase {
 
 function listStudy(members: Member[]): ListedStudy {
   const [first] = members;
-  const series = members.filter((member) => 'layout' in member);
+  const series = members.filter((member) => 'layout' in member).filter((info) => stackIdOf(info) === info.id);
   const [title, moment] =
     'kind' in first
       ? [first.studyTitle ?? first.description, first.date ?? '']

@@ -15,7 +15,7 @@ import type { TransferFunction } from '@core/projection/transfer-function';
 import { layoutOf } from '@core/volume/volume';
 import type { Scene } from '@main/reference/ray-cast';
 import type { Work } from '@main/study/series';
-import { withScratch, type SharedVolume } from '@main/workers/shared-volume';
+import { reserveScratch, withScratch, type SharedVolume } from '@main/workers/shared-volume';
 import { blockCounts, measureBlocks } from './block-ranges';
 import type { CastSettings } from './cast.task';
 import { RAY_BLOCK, storedValue, type BlockedVolume } from './ray-kernel';
@@ -76,32 +76,45 @@ function settingsOf(scene: SharedScene, points: TransferFunction, address: numbe
   };
 }
 
+const knownBlocks = new WeakMap<SharedVolume['voxels'], Map<number | null, Promise<number>>>();
+
+/** The address of a volume's block ranges, which are measured once. Without a `minimum` they rule nothing out. */
+function blocksOf(volume: SharedVolume, minimum: number | null, tasks: Work['tasks']): Promise<number> {
+  const known = knownBlocks.get(volume.voxels) ?? new Map<number | null, Promise<number>>();
+  knownBlocks.set(volume.voxels, known);
+  const measure = async (): Promise<number> => {
+    const count = blockCounts(volume.grid, RAY_BLOCK).reduce((product, side) => product * side, 2);
+    const address = reserveScratch(volume, 4 * count);
+    if (minimum === null) new Float32Array(volume.memory.buffer, address, count).fill(Infinity);
+    else await measureBlocks(volume, RAY_BLOCK, storedValue(volume, minimum), address, { tasks });
+    return address;
+  };
+  const blocks = known.get(minimum) ?? measure();
+  known.set(minimum, blocks);
+  blocks.catch(() => known.delete(minimum));
+  return blocks;
+}
+
 /** The picture that `castRays` defines, from the WebAssembly ray caster in the workers. */
 export async function project(scene: SharedScene, { tasks, signal, onProgress }: Work): Promise<Float32Array> {
   const { volume, minimum, size, projection } = scene;
   if (volume.type === 'rgba') throw new Error('The ray caster takes a scalar volume.');
   const points = transferOf(scene);
   const channels = givesColour(projection) ? 4 : 1;
-  const [blockColumns, blockRows, blockSlices] = blockCounts(volume.grid, RAY_BLOCK);
-  const blockCount = blockColumns * blockRows * blockSlices;
+  // Measuring reads every voxel, which only pays where rays are long and can skip.
+  const blocks = await blocksOf(volume, projection.slab || !modeOf(projection).skipsByMaximum ? null : minimum, tasks);
   const tableBytes = aligned(RAY_TABLE_BYTES + SHADING_BYTES + POINT_BYTES * points.length);
   const ownBytes = aligned(4 * BAND * size.width * channels);
-  return withScratch(volume, tableBytes + tasks.size * ownBytes + 8 * blockCount, async (address) => {
+  return withScratch(volume, tableBytes + tasks.size * ownBytes, async (address) => {
     const own = (thread: number): number => address + tableBytes + thread * ownBytes;
     const { memory, voxels } = volume;
     const blocked: BlockedVolume = {
       memory,
       layout: layoutOf(volume),
       voxels: voxels.byteOffset,
-      blocks: own(tasks.size),
+      blocks,
       minimum,
     };
-    // Measuring reads every voxel, which only pays where rays are long and can skip.
-    if (projection.slab || !modeOf(projection).skipsByMaximum) {
-      new Float32Array(memory.buffer, blocked.blocks, 2 * blockCount).fill(Infinity);
-    } else {
-      await measureBlocks(volume, RAY_BLOCK, storedValue(volume, minimum), blocked.blocks, { tasks, signal });
-    }
     const shared = { volume: blocked, settings: settingsOf(scene, points, address), size, channels };
     const picture = new Float32Array(size.width * size.height * channels);
     let [next, done] = [0, 0];

@@ -72,13 +72,13 @@ export function SettingsDialog() {
         <WindowPresets />
         <Heading>Graphics</Heading>
         <Choice
-          label="MIP while moving"
+          label="Draw volumes with"
           value={mipEngine}
           options={{
             auto: 'Whichever is faster',
-            gpu: 'GPU ray caster',
-            cpu: 'CPU shear-warp',
-            layers: 'Image layers',
+            gpu: 'WebGL',
+            cpu: 'The CPU',
+            layers: 'Image layers while a MIP moves',
           }}
           onChange={(engine) => setSettings({ mipEngine: engine })}
         />

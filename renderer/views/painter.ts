@@ -12,9 +12,10 @@ import type { VolumeData } from '@renderer/data/volume-data';
 import { leaseVolume } from '@renderer/data/volumes';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
 import { CastEngine, type CastRendering } from './cast/cast-engine';
+import { displayOnCpu, suitsCpu } from './cast/cpu-display';
 import { DisplayPass, type DisplayLayer } from './cast/display-pass';
 import type { EmbeddedGeometry } from './cast/embedded-geometry';
-import type { CastJob, Graphics } from './cast/job';
+import { avoidsGpu, type CastJob, type Graphics } from './cast/job';
 import { ProgressiveRenderer } from './progressive-renderer';
 
 export interface PaintStatus {
@@ -182,7 +183,7 @@ export class Painter implements Disposable {
   private display(): void {
     if (!this.requested || this.gpu.lost) return;
     const { extent } = this.requested;
-    const { view } = this.requested.picture;
+    const { view, graphics } = this.requested.picture;
     const { fusion, comparison } = view;
     const size = drawnSize({ camera: view.camera, ...extent });
     const both = [this.first, this.second];
@@ -204,12 +205,11 @@ export class Painter implements Disposable {
         amount: wipe ?? fusion?.opacity ?? 0,
         squares: squaresOf(extent),
       };
+      const over = second ? { ...second, ...combination } : undefined;
       if (!first || (comparison && !second))
         this.canvas.clearRect(0, 0, this.canvas.canvas.width, this.canvas.canvas.height);
-      else
-        this.gpu.present(this.canvas, size, () =>
-          this.gpu.shared(DisplayPass).draw(first, second ? { ...second, ...combination } : undefined),
-        );
+      else if (avoidsGpu(this.gpu, graphics) && suitsCpu(first, over)) displayOnCpu(this.canvas, size, first, over);
+      else this.gpu.present(this.canvas, size, () => this.gpu.shared(DisplayPass).draw(first, over));
     }
     this.onStatus({
       state: !first ? 'empty' : both.every(({ settled }) => settled) ? 'exact' : 'moving',

@@ -152,9 +152,9 @@ test('a radiograph’s lengths say what they rest on', async ({ app, folder }) =
     ['Bare', /^[\d.]+ px$/],
   ]) {
     await app.series(name);
-    const view = app.page.locator('[data-plane]');
+    const view = app.page.locator('[data-plane][data-active=true]');
     await app.click('Length');
-    await app.drag(view, [300, 300], [500, 300]);
+    await app.drag(view, [100, 300], [300, 300]);
     await expect(view.locator('[data-tag]')).toHaveText(text);
   }
 });

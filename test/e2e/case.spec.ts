@@ -63,7 +63,7 @@ test('one patient’s contour is not drawn on another with the same frame of ref
   await page.locator('[data-series]', { hasText: 'Ada’s body' }).dragTo(app.view('sagittal'));
   await app.click('They are one patient');
   await expect(outline).toHaveCount(1);
-  for (const plane of ['axial', 'sagittal', '3d'])
+  for (const plane of ['axial', 'coronal', '3d'])
     await expect(app.view(plane)).toContainText(/Bea.*Joined with Ada|Ada.*Joined with Bea/);
   await app.view('axial').press('p');
   await app.click('Print', 'tab');

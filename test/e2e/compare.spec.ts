@@ -183,6 +183,7 @@ test('signed values show over their anatomy, above a threshold', async ({ app, f
     tags: { SeriesNumber: 2 },
   });
   await app.start(folder);
+  await app.hang('Three planes and 3D');
   const fusion = app.section('Fusion');
   await app.choose('Fuse with', 'MR #2 statistic');
   await app.click('More', 'button', fusion);

@@ -39,7 +39,7 @@ test('a reference line lies at the axial’s level, and a saved protocol hangs t
   await app.click('Save as a hanging protocol…', 'menuitem');
   await app.type('Name', '<b>Mine</b>');
   await expect(page.getByText('open as “<b>Mine</b>”')).toBeVisible();
-  await expect.poll(() => fs.readFileSync(path.join(app.host.home, 'settings.json'), 'utf8')).toContain('Mine');
+  await expect.poll(() => fs.readFileSync(path.join(app.host.home, 'data', 'settings.json'), 'utf8')).toContain('Mine');
   await app.start([path.join(folder, 'b')], { home: app.host.home });
   const views = page.locator('[data-plane]');
   await expect(views).toHaveText([/Other, One.*Ax T2/, /Other, One.*Sag T1/]);
@@ -79,8 +79,8 @@ test('flipping and rotating move the letters with the picture, and the magnifier
   for (const [key, place, notice] of [
     ['f', 'top left', 'Flipped'],
     ['f', 'top right'],
-    ['e', 'bottom right', 'Rotated'],
-    ['q', 'top right'],
+    ['q', 'bottom right', 'Rotated'],
+    ['Shift+Q', 'top right'],
   ]) {
     await page.keyboard.press(key);
     expect(await quadrant()).toBe(place);

@@ -152,7 +152,7 @@ test('a database opens without its volume, every control acts, and it comes back
 });
 
 for (const [why, choose] of Object.entries({
-  'are chosen in Settings': (app) => app.choose('MIP while moving', 'Image layers'),
+  'are chosen in Settings': (app) => app.choose('Draw volumes with', 'Image layers while a MIP moves'),
   'take over from a volume that the GPU cannot hold': (app) => app.type('GPU memory for one volume (MB)', 1),
 })) {
   test(`layers ${why}, and the ray caster’s picture replaces them at rest`, async ({ app, built }) => {

@@ -19,19 +19,15 @@ function writeStudies(folder) {
 async function sideBySide(app, folder) {
   writeStudies(folder);
   await app.start(folder);
-  await app.series('now');
-  await app.click('Layout');
-  await app.click('1 × 2', 'menuitem');
-  await app.view('coronal').click({ button: 'middle' });
-  await app.series('then');
-  await app.choose('Plane', 'Axial');
+  await expect(app.section('Fusion')).toContainText('Registered automatically', { timeout: 40_000 });
   const views = ['now', 'then'].map((name) => app.view(`Axial view of CT #1 ${name}`));
-  await views[0].click({ button: 'middle' });
+  await expect(views[1]).toContainText('Image 16/40');
   return views;
 }
 
 test('a prior is registered, and scrolling and the checkerboard follow it', async ({ app, page, folder }) => {
   const [now, then] = await sideBySide(app, folder);
+  await app.click('Forget it');
   await app.settle();
   const alone = await app.pixels(now);
   const differing = async () => {
@@ -56,8 +52,6 @@ test('a prior is registered, and scrolling and the checkerboard follow it', asyn
 
 test('a lesion is followed from the prior to the sheet', async ({ app, page, folder }) => {
   const [now, then] = await sideBySide(app, folder);
-  await app.click('Register automatically');
-  await expect(then).toContainText('Image 16/40');
   for (const [view, half] of [
     [then, 40],
     [now, 30],

@@ -56,7 +56,7 @@ for (const [name, { orientation, origin, at }] of Object.entries(STORAGES)) {
 
     // The kernel's picture, caught while it stands in for the ray caster's.
     await app.click('Settings');
-    await app.choose('MIP while moving', 'CPU shear-warp');
+    await app.choose('Draw volumes with', 'The CPU');
     await app.click('Close');
     await app.view('3d').evaluate((view) => {
       new MutationObserver(() => {

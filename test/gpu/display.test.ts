@@ -4,9 +4,11 @@ import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
 import { histogramOfValues } from '@core/tone/histogram';
 import { makeMapping, operatorOf, OPERATORS } from '@core/tone/mapping';
+import { OUTSIDE } from '@core/volume/cubic';
 import { displayColour, displayValues } from '@main/reference/display';
 import { Gpu } from '@renderer/gpu/gpu';
 import { dataTexture } from '@renderer/gpu/textures';
+import { displayOnCpu } from '@renderer/views/cast/cpu-display';
 import { DisplayPass } from '@renderer/views/cast/display-pass';
 import { difference, noise } from '../support/phantoms';
 
@@ -21,15 +23,29 @@ const VOLUMES = {
   statistic: make(() => 12 * (random() - 0.4) ** 3),
 };
 
-function show(data, kind, curve, mapping, inverted = false) {
-  const texture = dataTexture(data, size);
-  const context = document.createElement('canvas').getContext('2d');
-  gpu.present(context, size, () =>
-    gpu.shared(DisplayPass).draw({ texels: { texture, kind, flipped: true }, curve, mapping, inverted }),
-  );
-  texture.dispose();
-  return context.getImageData(0, 0, size.width, size.height).data;
+function layerOf(data, kind, curve, mapping, inverted = false) {
+  return {
+    texels: { texture: dataTexture(data, size), image: { ...size, data }, kind, flipped: true },
+    curve,
+    mapping,
+    inverted,
+  };
 }
+
+/** The picture by WebGL, and then the one by the CPU. */
+function pictures(first, second?) {
+  return [
+    (context) => gpu.present(context, size, () => gpu.shared(DisplayPass).draw(first, second)),
+    (context) => displayOnCpu(context, size, first, second),
+  ].map((draw) => {
+    const context = document.createElement('canvas').getContext('2d');
+    draw(context);
+    for (const layer of [first, second]) layer?.texels.texture.dispose();
+    return context.getImageData(0, 0, size.width, size.height).data;
+  });
+}
+
+const worstOf = (layer, expected) => Math.max(...pictures(layer).map((picture) => difference(picture, expected).worst));
 
 function worstError(values, settings, { inverted = false, tables = [] } = {}) {
   const histogram = histogramOfValues(values);
@@ -38,7 +54,7 @@ function worstError(values, settings, { inverted = false, tables = [] } = {}) {
   const curve = curveOf(mapping, histogram, tables);
   const expected = displayValues(values, curve, mapping, inverted);
   expect(new Set(expected).size).toBeGreaterThan(3);
-  return difference(show(values, 'values', curve, mapping, inverted), expected).worst;
+  return worstOf(layerOf(values, 'values', curve, mapping, inverted), expected);
 }
 
 describe.each(OPERATORS)('%s', (operator) => {
@@ -70,7 +86,7 @@ describe.each(OPERATORS)('%s', (operator) => {
       const mapping = makeMapping({ operator, invert, window: { center: 0, width: 1 } });
       const curve = colourCurve(mapping, makeProjection({ mode: 'dvr' }));
       expect(
-        difference(show(colours, 'hdr', curve, mapping), displayColour(colours, curve, mapping)).worst,
+        worstOf(layerOf(colours, 'hdr', curve, mapping), displayColour(colours, curve, mapping)),
       ).toBeLessThanOrEqual(1);
     }
   });
@@ -87,4 +103,18 @@ test('sigmoid, VOI LUT, colour maps and both inversions', () => {
   expect(worstError(ct, { operator: 'linear', colourMap: 'hot' })).toBeLessThanOrEqual(3);
   for (const invert of [false, true])
     expect(worstError(ct, { operator: 'linear', invert }, { inverted: true })).toBeLessThanOrEqual(1);
+});
+
+test.each(['fusion', 'wipe', 'difference', 'checkerboard'])('a %s is the same by WebGL and by the CPU', (combine) => {
+  const [first, second] = [
+    [VOLUMES.ct, { operator: 'linear' }],
+    [VOLUMES.pet, { operator: 'drago', threshold: 10, invert: true }],
+  ].map(([values, settings]) => {
+    const mapping = makeMapping({ window: { center: 300, width: 2000 }, ...settings });
+    const holed = values.map((value) => (random() < 0.1 ? OUTSIDE : value));
+    return layerOf(holed, 'values', curveOf(mapping, histogramOfValues(values)), mapping);
+  });
+  const [byGpu, byCpu] = pictures(first, { ...second, combine, amount: 0.4, squares: [8, 4, -3.3, -2.1] });
+  expect(difference(byGpu, pictures(first)[0]).worst).toBeGreaterThan(50);
+  expect(difference(byCpu, byGpu).worst).toBeLessThanOrEqual(1);
 });

@@ -1,9 +1,10 @@
-import { getBlockRanges, getFastMip, pickPoint } from '@core/api/projection';
+import { getBlockRanges, getFastMip, getProjection, pickPoint } from '@core/api/projection';
 import type { VolumeKey } from '@core/api/studies';
 import { BLOCK_SIZE, CELL_SIZE } from '@core/projection/empty-space';
 import { curveOf } from '@core/tone/curve';
 import type { Host } from '@main/host/host';
 import { blockRanges } from '@main/projection/block-ranges';
+import { project } from '@main/projection/project';
 import { shearWarpMip } from '@main/projection/shear-warp';
 import { pickAlongRay } from '@main/reference/ray-cast';
 import { route, type CallWork, type Route } from '../route';
@@ -25,6 +26,11 @@ export default ({ volumes }: Host): Route[] => {
     route(getFastMip, async ({ key, ...view }, work) => {
       const [volume, { minimum }] = await loaded(key, work);
       return shearWarpMip({ volume, minimum, ...view }, work);
+    }),
+
+    route(getProjection, async ({ key, ...view }, { tasks, signal }) => {
+      const [volume, { minimum }] = await loaded(key, { tasks, signal, onProgress: () => {} });
+      return project({ volume, minimum, ...view }, { tasks, signal });
     }),
 
     route(pickPoint, async ({ key, mapping, point, cutSamples, ...view }, work) => {

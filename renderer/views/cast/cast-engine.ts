@@ -5,7 +5,8 @@ import { LayerCaster } from '../layers/layer-caster';
 import { LayerSubscription, suitsLayers } from '../layers/layer-subscription';
 import type { StoredView } from '../layers/view-store';
 import type { Attempt, RenderEngine, Rendering } from '../progressive-renderer';
-import { jobKey, type CastJob, type CastResult } from './job';
+import { avoidsGpu, jobKey, type CastJob, type CastResult } from './job';
+import { KernelCaster, suitsKernel } from './kernel-caster';
 import { RayCaster } from './ray-caster';
 import { SliceCaster } from './slice-caster';
 import { Uploads, type Upload } from './uploads';
@@ -57,7 +58,7 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     this.layers = new LayerSubscription(onChange);
   }
 
-  readonly keyOf = (job: CastJob): string => jobKey(job) + job.graphics.mipEngine;
+  readonly keyOf = (job: CastJob): string => jobKey(job);
 
   /** Never one series' picture under another's name. */
   readonly subjectOf = (job: CastJob): string => job.data.key.seriesId;
@@ -107,6 +108,7 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     if (!suitsLayers(job) || !data.complete || data.error || data.layout.type === 'rgba') return 'never';
     if (!data.held) return mipEngine === 'gpu' ? 'never' : 'always';
     if (mipEngine !== 'auto') return mipEngine === 'layers' ? 'moving' : 'never';
+    if (this.takesKernel(job)) return this.gpu.shared(KernelCaster).isTooSlow(job) ? 'moving' : 'never';
     return this.uploadFor(job).reduced || this.gpu.shared(RayCaster).isTooSlow(job) ? 'moving' : 'never';
   }
 
@@ -115,9 +117,9 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     const { layers } = this;
     const { job, previous } = attempt;
     const nearest = layers.nearestView(job);
-    const upload = job.data.database ? null : this.uploadFor(job);
+    const upload = job.data.database || this.takesKernel(job) ? null : this.uploadFor(job);
     if (layers.error) {
-      if (upload) return null;
+      if (!job.data.database) return null;
       throw new Error(layers.error);
     }
     const canCastRays = !alsoAtRest || Boolean(upload?.volume);
@@ -152,19 +154,21 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     const slices = this.gpu.shared(SliceCaster);
     const { thin } = modeOf(job.projection);
     const axis = thin ? slices.axisOf(job) : null;
-    if (axis !== null) return slices.hasPlane(job, axis) ? () => slices.aligned(job, axis) : data.nextChange();
+    if (axis !== null) return slices.hasPlane(job, axis) ? () => slices.aligned(job, axis, !exact) : data.nextChange();
     if (!data.complete) return this.waitForVolume(attempt, data.whole());
-    if (data.layout.type === 'rgba') {
-      if (thin) return () => slices.sampled(job, !exact);
-      throw new Error('A colour series has slices only.');
-    }
+    if (thin && (data.held || data.layout.type === 'rgba')) return (signal) => slices.oblique(job, !exact, signal);
+    if (data.layout.type === 'rgba') throw new Error('A colour series has slices only.');
+    const kernel = this.gpu.shared(KernelCaster);
+    if (this.takesKernel(job)) return (signal) => (exact ? kernel.exact(job, signal) : kernel.quick(job, signal));
     const upload = this.uploadFor(job);
-    if (thin && data.held && (upload.reduced || !upload.volume || data.layout.slicePlaces))
-      return () => slices.sampled(job, !exact);
     const rays = this.gpu.shared(RayCaster);
-    if (!exact && rays.prefersKernel(job, upload)) return () => rays.byKernel(job, upload);
+    if (!exact && rays.prefersKernel(job, upload)) return () => kernel.shearWarp(job);
     if (!upload.volume) return this.waitForVolume(attempt, upload.ready);
     return (signal) => (exact ? rays.exact(job, upload, signal) : rays.quick(job, upload, signal));
+  }
+
+  private takesKernel(job: CastJob): boolean {
+    return avoidsGpu(this.gpu, job.graphics) && suitsKernel(job);
   }
 
   private uploadFor(job: CastJob): Upload {

@@ -4,6 +4,7 @@ import { colourTable } from '@core/tone/colour-maps';
 import type { Curve } from '@core/tone/curve';
 import { BRIGHTER_COLOUR, DARKER_COLOUR } from '@core/tone/difference';
 import { COLOUR_MAPS, type Mapping } from '@core/tone/mapping';
+import type { PlaneImage } from '@core/volume/plane';
 import { leasable, Leases, type Leasable } from '@renderer/data/leases';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { Pass } from '@renderer/gpu/pass';
@@ -20,10 +21,12 @@ const VOI_TABLE_BYTES = 3 * 2 ** 20;
 
 /** A cast's result: a value and its coverage, premultiplied HDR colour, or a colour image from 0 to 255. */
 export interface Texels {
-  texture: Texture;
+  readonly texture: Texture;
   kind: (typeof KINDS)[number];
   /** Whether its top row comes first. */
   flipped: boolean;
+  /** Where the page has them. The texture is then made only when it is asked for. */
+  image?: PlaneImage;
 }
 
 /** What the ray pass or the layer pass has drawn into a target. */
@@ -43,7 +46,7 @@ export interface DisplayLayer {
   background?: number;
 }
 
-interface SecondLayer extends DisplayLayer {
+export interface SecondLayer extends DisplayLayer {
   combine: Exclude<(typeof COMBINATIONS)[number], 'single'>;
   /** The fusion's opacity, or the wipe's place from 0 to 1. */
   amount: number;

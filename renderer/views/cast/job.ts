@@ -1,7 +1,12 @@
-import { modeOf } from '@core/projection/projection';
+import { LinearFilter, type DataTexture } from 'three';
+import type { VolumeKey } from '@core/api/studies';
+import { drawnSize } from '@core/geometry/frame';
+import { givesColour, modeOf } from '@core/projection/projection';
 import type { Settings } from '@core/settings';
+import type { PlaneImage } from '@core/volume/plane';
 import type { VolumeData } from '@renderer/data/volume-data';
-import type { Disposable } from '@renderer/gpu/gpu';
+import type { Disposable, Gpu } from '@renderer/gpu/gpu';
+import { dataTexture } from '@renderer/gpu/textures';
 import type { Texels } from './display-pass';
 import type { EmbeddedGeometry } from './embedded-geometry';
 import type { RayScene } from './ray-pass';
@@ -25,10 +30,52 @@ export interface CastResult extends Texels, Disposable {
   notices: string[];
 }
 
+/** What a frame may take while the view moves. */
+export const FRAME_MILLISECONDS = 45;
+
+/** An engine whose full frame takes longer than this is too slow to turn a view with. */
+export const SLOW_MILLISECONDS = 250;
+
+export const RESAMPLED = 'Uneven slice gaps: resampled';
+
+/** Under a software driver WebGL only adds work, so whatever can do without it does. */
+export const avoidsGpu = ({ capabilities }: Gpu, { mipEngine }: Graphics): boolean =>
+  mipEngine === 'cpu' || (capabilities.software && mipEngine !== 'gpu');
+
+/** The voxels that rays pass through, at full resolution. */
+export const volumeKeyOf = ({ data, hideTable }: Pick<CastJob, 'data' | 'hideTable'>): VolumeKey => ({
+  ...data.key,
+  variant: hideTable ? 'withoutTable' : data.layout.slicePlaces ? 'regular' : 'acquired',
+});
+
+/** Equal for jobs whose rays cost about the same. */
+export const costKey = ({ data, projection, embeddedGeometry }: CastJob): string =>
+  [data.key.seriesId, projection.mode, givesColour(projection), projection.slab, embeddedGeometry?.cut?.keep].join('/');
+
+/** Texels that were made on the CPU, top row first. They may be fewer than the frame's pixels. */
+export function heldResult(
+  gpu: Gpu,
+  { frame }: CastJob,
+  image: PlaneImage,
+  kind: Texels['kind'],
+  exact: boolean,
+  notices: string[],
+): CastResult {
+  let texture: DataTexture | undefined;
+  const stretched = image.width < drawnSize(frame).width && gpu.capabilities.floatLinear;
+  return {
+    ...{ image, kind, exact, notices, flipped: true },
+    get texture() {
+      return (texture ??= Object.assign(dataTexture(image.data, image), stretched && { magFilter: LinearFilter }));
+    },
+    dispose: () => texture?.dispose(),
+  };
+}
+
 /** Equal for jobs that give equal values. */
 export function jobKey(job: CastJob): string {
   const { data, frame, projection, curve, hideTable, smooth, embeddedGeometry, graphics } = job;
   const growing = modeOf(projection).thin && !(data.complete && data.held) ? data.version : null;
-  const voxels = [data.serial, growing, hideTable, graphics.gpuMegabytes];
+  const voxels = [data.serial, growing, hideTable, graphics];
   return JSON.stringify([voxels, frame, projection, curve, smooth, embeddedGeometry?.key]);
 }

@@ -1,43 +1,28 @@
 import { LinearFilter } from 'three';
-import { getFastMip } from '@core/api/projection';
 import type { Size } from '@core/geometry/camera';
 import { drawnSize } from '@core/geometry/frame';
 import { clamp } from '@core/numbers';
-import { givesColour, modeOf } from '@core/projection/projection';
+import { modeOf } from '@core/projection/projection';
 import { SerialQueue } from '@core/serial-queue';
-import { call } from '@renderer/api';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { pixelCount, scaleForPixels, scaleSize } from '@renderer/gpu/size';
+import { pixelCount, scaleSize } from '@renderer/gpu/size';
 import { TargetPool } from '@renderer/gpu/targets';
-import { dataTexture } from '@renderer/gpu/textures';
 import { projectedTexels } from './display-pass';
 import { EmbeddedTextures } from './embedded-textures';
-import type { CastJob, CastResult } from './job';
+import { costKey, FRAME_MILLISECONDS, RESAMPLED, SLOW_MILLISECONDS, type CastJob, type CastResult } from './job';
+import { KernelCaster, suitsShearWarp } from './kernel-caster';
 import { RayPass } from './ray-pass';
-import { RESAMPLED } from './slice-caster';
 import type { Upload } from './uploads';
 
-/** What a frame may take while the view moves. */
-const FRAME_MILLISECONDS = 45;
 /** What one piece of an exact picture may take: far below any GPU watchdog, and short enough to be interrupted. */
 const PIECE_MILLISECONDS = 150;
 /** Milliseconds per pixel and per sample of a voxel, until it is measured: a slow software driver's. */
 const FIRST_GUESS = 2e-3;
-/** An engine whose full frame takes longer than this is too slow to turn a view with. */
-const SLOW_MILLISECONDS = 250;
 const COARSEST = 1 / 8;
-const MOST_KERNEL_PIXELS = 700 * 700;
-
-function suitsKernel({ frame, projection, data, embeddedGeometry }: CastJob): boolean {
-  if (embeddedGeometry || !modeOf(projection).suitsShearWarp) return false;
-  const { transfer, slab, clip } = projection;
-  return !transfer && !slab && !clip && !frame.camera.eyeDistance && !frame.tile && data.held;
-}
 
 /** Casts rays within a time budget, and learns what this machine takes for them. */
 export class RayCaster {
   private readonly gpuCosts = new Map<string, number>();
-  private readonly kernelTimes = new Map<string, number>();
   private readonly pieces = new SerialQueue();
 
   constructor(private readonly gpu: Gpu) {}
@@ -46,30 +31,21 @@ export class RayCaster {
   prefersKernel(job: CastJob, upload: Upload): boolean {
     const { frame, data } = job;
     const { mipEngine } = job.graphics;
-    if (!suitsKernel(job) || mipEngine === 'gpu') return false;
-    if (mipEngine === 'cpu' || !upload.volume) return true;
+    if (!suitsShearWarp(job) || mipEngine === 'gpu') return false;
+    if (!upload.volume) return true;
     const onGpu = this.costOf(job) * pixelCount(frame.size);
-    return onGpu > FRAME_MILLISECONDS && onGpu > (this.kernelTimes.get(data.key.seriesId) ?? 0);
+    return (
+      onGpu > FRAME_MILLISECONDS && onGpu > (this.gpu.shared(KernelCaster).shearWarpTimes.get(data.key.seriesId) ?? 0)
+    );
   }
 
   /** Whether both the shader and, where it applies, the kernel have been measured, and are too slow. */
   isTooSlow(job: CastJob): boolean {
-    const onGpu = (this.gpuCosts.get(this.costKey(job)) ?? 0) * pixelCount(job.frame.size);
-    const byKernel = suitsKernel(job) ? (this.kernelTimes.get(job.data.key.seriesId) ?? 0) : Infinity;
+    const onGpu = (this.gpuCosts.get(costKey(job)) ?? 0) * pixelCount(job.frame.size);
+    const byKernel = suitsShearWarp(job)
+      ? (this.gpu.shared(KernelCaster).shearWarpTimes.get(job.data.key.seriesId) ?? 0)
+      : Infinity;
     return Math.min(onGpu, byKernel) > SLOW_MILLISECONDS;
-  }
-
-  async byKernel({ frame, projection, data }: CastJob, upload: Upload): Promise<CastResult> {
-    const size = scaleSize(frame.size, Math.min(1, scaleForPixels(frame.size, MOST_KERNEL_PIXELS)));
-    const started = performance.now();
-    const values = await call(getFastMip, { key: upload.key, camera: frame.camera, size, crop: projection.crop });
-    // The best time counts: the first frames also pay for compiling, and others for whatever else is running.
-    const { seriesId } = data.key;
-    this.kernelTimes.set(seriesId, Math.min(performance.now() - started, this.kernelTimes.get(seriesId) ?? Infinity));
-    const texture = dataTexture(values, size);
-    if (size.width < frame.size.width && this.gpu.capabilities.floatLinear) texture.magFilter = LinearFilter;
-    const notices = ['Preview: shear-warp on the CPU'];
-    return { texture, kind: 'values', flipped: true, exact: false, notices, dispose: () => texture.dispose() };
   }
 
   /** As many pixels as fit in a frame's time. Where that is nearly all, it is the exact picture. */
@@ -120,7 +96,7 @@ export class RayCaster {
         y += rows;
       }
       // It falls at once and rises slowly, because a first frame includes compiling the shader.
-      this.gpuCosts.set(this.costKey(job), Math.min(spent / (work * height), 2 * this.costOf(job)));
+      this.gpuCosts.set(costKey(job), Math.min(spent / (work * height), 2 * this.costOf(job)));
       const { dimensions } = volume.texture.layout.grid;
       const notices = [
         ...(job.embeddedGeometry?.notices ?? []),
@@ -146,18 +122,8 @@ export class RayCaster {
     });
   }
 
-  private costKey({ data, projection, embeddedGeometry }: CastJob): string {
-    return [
-      data.key.seriesId,
-      projection.mode,
-      givesColour(projection),
-      projection.slab !== null,
-      embeddedGeometry?.cut?.keep,
-    ].join('/');
-  }
-
   private costOf(job: CastJob): number {
     const thin = modeOf(job.projection).thin || job.projection.slab !== null;
-    return this.gpuCosts.get(this.costKey(job)) ?? FIRST_GUESS / (thin ? 10 : 1);
+    return this.gpuCosts.get(costKey(job)) ?? FIRST_GUESS / (thin ? 10 : 1);
   }
 }

@@ -1,32 +1,46 @@
-import { LinearFilter, type DataTexture } from 'three';
-import { pixelSize, screenToWorld } from '@core/geometry/camera';
-import { drawnSize, frameEdges } from '@core/geometry/frame';
-import { directionToIndex, spacingOf, worldToIndex } from '@core/geometry/grid';
+import type { DataTexture } from 'three';
+import { pixelSize } from '@core/geometry/camera';
+import { drawnSize, frameEdges, tileCamera } from '@core/geometry/frame';
+import { directionToIndex, worldToIndex } from '@core/geometry/grid';
 import { alignedAxis } from '@core/geometry/planes';
-import { scale, type Vec3 } from '@core/geometry/vector';
+import { addScaled, scale, type Vec3 } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
-import { alignedPlane, PLANE_INDEX_AXES, sampledPlane } from '@core/volume/plane';
+import { OUTSIDE } from '@core/volume/cubic';
+import { obliquePlane } from '@core/volume/oblique-plane';
+import { alignedPlane, PLANE_INDEX_AXES, type PlaneImage } from '@core/volume/plane';
 import { sliceAtPlace } from '@core/volume/sample';
-import { leasable, Leases, type Leasable } from '@renderer/data/leases';
+import { isUpright, zoomPlane } from '@core/volume/zoom-plane';
+import { Leases, type Leasable } from '@renderer/data/leases';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { Pass } from '@renderer/gpu/pass';
-import { scaleForPixels, scaleSize } from '@renderer/gpu/size';
+import { pixelCount, scaleForPixels, scaleSize } from '@renderer/gpu/size';
 import { TargetPool } from '@renderer/gpu/targets';
 import { dataTexture } from '@renderer/gpu/textures';
 import shader from '@shaders/volume/plane.frag.glsl';
-import type { CastJob, CastResult } from './job';
+import { avoidsGpu, heldResult, RESAMPLED, type CastJob, type CastResult } from './job';
 
-/** Planes of voxels are kept on the GPU up to this, so that panning and zooming upload nothing. */
-const IDLE_BYTES = 48 * 2 ** 20;
-/** The page's thread samples at most this many points while a view moves. */
-const MOST_MOVING_SAMPLES = 300 * 300;
+/** Planes of voxels are kept up to this, so that panning and zooming copy and upload nothing. */
+const [IDLE_BYTES, MOST_IDLE] = [48 * 2 ** 20, 12];
+/** While a view moves, the page's thread samples at most this many points of an oblique plane. */
+const MOST_MOVING_SAMPLES = 400 * 400;
+/** Up to this many pixels an upright slice is cubic at once. Others are linear until they rest. */
+const MOST_CUBIC_PIXELS = 300_000;
+/** The page's thread samples for this long at a time. */
+const PIECE_MILLISECONDS = 8;
 
-export const RESAMPLED = 'Uneven slice gaps: resampled';
+interface Plane extends Leasable {
+  seriesId: string;
+  image: PlaneImage;
+  texture?: DataTexture;
+}
+
+/** Lets input and other views go first. */
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
 /** Thin slices from the page's own copy of the voxels. They need no 3D texture, so they are never reduced. */
 export class SliceCaster {
-  private readonly planes = new Leases<DataTexture & Leasable & { seriesId: string }>(IDLE_BYTES);
+  private readonly planes = new Leases<Plane>(IDLE_BYTES, MOST_IDLE);
   private readonly pass: Pass<object>;
 
   constructor(private readonly gpu: Gpu) {
@@ -36,10 +50,11 @@ export class SliceCaster {
   }
 
   /** The grid axis that the job's plane faces, where that plane of voxels can be copied out as it is. */
-  axisOf({ data, frame }: CastJob): 0 | 1 | 2 | null {
+  axisOf({ data, frame, graphics }: CastJob): 0 | 1 | 2 | null {
     const { grid, slicePlaces } = data.layout;
     const axis = alignedAxis(grid, frame.camera);
     if (axis === null || (axis !== 2 && (slicePlaces || !data.held))) return null;
+    if (avoidsGpu(this.gpu, graphics) && data.layout.type !== 'rgba') return axis;
     return PLANE_INDEX_AXES[axis].every((along) => grid.dimensions[along] <= this.gpu.capabilities.max2d) ? axis : null;
   }
 
@@ -55,61 +70,80 @@ export class SliceCaster {
     return absent === undefined && data.histogram !== null;
   }
 
-  /** Draws a plane of voxels as it is, zoomed and panned by the shader. */
-  aligned({ data, frame, smooth }: CastJob, axis: 0 | 1 | 2): CastResult {
+  /** Draws a plane of voxels as it is, zoomed and panned. */
+  aligned(job: CastJob, axis: 0 | 1 | 2, moving: boolean): CastResult {
+    const { data, frame, smooth, graphics } = job;
     const { grid, type } = data.layout;
     const place = worldToIndex(grid, frame.camera.center)[axis];
-    const key = [data.serial, data.complete || data.version, axis, place.toFixed(4)].join('/');
-    const plane = this.planes.borrow(key, () => {
-      const image = alignedPlane(data, axis, place, data.histogram?.minimum ?? 0);
-      const texture = Object.assign(dataTexture(image.data, image), { seriesId: data.key.seriesId });
-      return leasable(texture, data.complete ? image.data.byteLength : null);
-    });
+    const plane = this.planeAt(job, axis, place);
     const { corner, across, upward } = frameEdges(frame);
-    const inPlane = (index: Vec3): number[] => PLANE_INDEX_AXES[axis].map((along) => index[along]);
+    const [u, v] = PLANE_INDEX_AXES[axis];
+    const inPlane = (index: Vec3): [number, number] => [index[u], index[v]];
     const index = axis === 2 ? sliceAtPlace(data.layout, place) : place;
-    const { item: target, release: dispose } = this.gpu.shared(TargetPool).take(drawnSize(frame));
+    const present = index >= -0.5 && index <= grid.dimensions[axis] - 0.5;
+    const size = drawnSize(frame);
+    if (type !== 'rgba' && avoidsGpu(this.gpu, graphics)) {
+      const [right, down] = [scale(across, 1 / size.width), scale(upward, -1 / size.height)];
+      const placement = {
+        first: inPlane(worldToIndex(grid, addScaled(addScaled(corner, right, 0.5), down, 0.5 - size.height))),
+        across: inPlane(directionToIndex(grid, right)),
+        down: inPlane(directionToIndex(grid, down)),
+      };
+      const exact = !smooth || !moving || (isUpright(placement, size) && pixelCount(size) <= MOST_CUBIC_PIXELS);
+      const image = present
+        ? zoomPlane(plane.image, placement, size, smooth ? (exact ? 'cubic' : 'linear') : 'nearest')
+        : { ...size, data: new Float32Array(pixelCount(size)).fill(OUTSIDE) };
+      return heldResult(this.gpu, job, image, 'values', exact, []);
+    }
+    const { item: target, release: dispose } = this.gpu.shared(TargetPool).take(size);
     this.pass.draw(target, {
-      plane,
+      plane: (plane.texture ??= dataTexture(plane.image.data, plane.image)),
       corner: inPlane(worldToIndex(grid, corner)),
       across: inPlane(directionToIndex(grid, across)),
       upward: inPlane(directionToIndex(grid, upward)),
       smoothed: smooth,
-      present: index >= -0.5 && index <= grid.dimensions[axis] - 0.5,
+      present,
     });
     const kind = type === 'rgba' ? 'image' : 'values';
     return { texture: target.texture, kind, flipped: false, exact: true, notices: [], dispose };
   }
 
-  /** Any plane, sampled here. Twice per voxel is enough where the GPU interpolates between the samples. */
-  sampled({ data, frame }: CastJob, moving: boolean): CastResult {
+  /** Any plane, sampled here: coarse and linear while it moves, and cubic at rest. */
+  async oblique(job: CastJob, moving: boolean, signal: AbortSignal): Promise<CastResult> {
+    const { data, frame, smooth } = job;
     const drawn = drawnSize(frame);
-    const pixel = pixelSize(frame.camera, frame.size);
-    const enough = this.gpu.capabilities.floatLinear
-      ? Math.min(1, (2 * pixel) / Math.min(...spacingOf(data.layout.grid)))
-      : 1;
-    const share = moving ? Math.min(enough, scaleForPixels(drawn, MOST_MOVING_SAMPLES)) : enough;
-    const size = scaleSize(drawn, share);
-    const middle = [(frame.tile?.x ?? 0) + drawn.width / 2, (frame.tile?.y ?? 0) + drawn.height / 2] as const;
-    const center = screenToWorld(frame.camera, frame.size, middle);
-    const camera = { ...frame.camera, center, fov: pixel * Math.min(drawn.width, drawn.height) };
+    const size = scaleSize(drawn, moving ? Math.min(1, scaleForPixels(drawn, MOST_MOVING_SAMPLES)) : 1);
+    const camera = tileCamera(frame);
     // Rounding the size up must not stretch the picture, so each axis gets its own step.
     const stretch = (axis: 'width' | 'height'): number =>
-      (pixel * drawn[axis]) / (pixelSize(camera, size) * size[axis]);
+      (pixelSize(camera, drawn) * drawn[axis]) / (pixelSize(camera, size) * size[axis]);
     const lattice = {
       ...camera,
       right: scale(camera.right, stretch('width')),
       up: scale(camera.up, stretch('height')),
     };
-    const texture = dataTexture(sampledPlane(data, lattice, size, data.histogram?.minimum ?? 0).data, size);
-    if (this.gpu.capabilities.floatLinear) texture.magFilter = LinearFilter;
-    return {
-      texture,
-      kind: data.layout.type === 'rgba' ? 'image' : 'values',
-      flipped: true,
-      exact: share === enough,
-      notices: data.layout.slicePlaces ? [RESAMPLED] : [],
-      dispose: () => texture.dispose(),
-    };
+    const how = smooth ? (moving ? 'linear' : 'cubic') : 'nearest';
+    const rows = obliquePlane(data, lattice, size, data.histogram?.minimum ?? 0, how);
+    let [row, since] = [rows.next(), performance.now()];
+    for (; !row.done; row = rows.next()) {
+      if (moving || performance.now() - since < PIECE_MILLISECONDS) continue;
+      await pause();
+      signal.throwIfAborted();
+      since = performance.now();
+    }
+    const kind = data.layout.type === 'rgba' ? 'image' : 'values';
+    return heldResult(this.gpu, job, row.value, kind, !moving, data.layout.slicePlaces ? [RESAMPLED] : []);
+  }
+
+  private planeAt({ data }: CastJob, axis: 0 | 1 | 2, place: number): Plane {
+    const key = [data.serial, data.complete || data.version, axis, place.toFixed(4)].join('/');
+    return this.planes.borrow(key, () => {
+      const image = alignedPlane(data, axis, place, data.histogram?.minimum ?? 0);
+      const plane: Plane = {
+        ...{ seriesId: data.key.seriesId, image, idleBytes: data.complete ? image.data.byteLength : null },
+        dispose: () => plane.texture?.dispose(),
+      };
+      return plane;
+    });
   }
 }

@@ -9,7 +9,7 @@ import { fetchSlab, type VolumeData } from '@renderer/data/volume-data';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { gpuBytesPerVoxel, OutOfGpuMemory, VolumeTexture } from '@renderer/gpu/volume-texture';
-import type { CastJob } from './job';
+import { volumeKeyOf, type CastJob } from './job';
 import { RayVolume } from './ray-volume';
 
 /** Textures that no view shows are kept up to this, so that changing the workspace uploads nothing. */
@@ -33,8 +33,7 @@ export class Upload implements Leasable {
     hideTable: boolean,
     budget: number,
   ) {
-    const variant = hideTable ? 'withoutTable' : data.layout.slicePlaces ? 'regular' : 'acquired';
-    this.key = { ...data.key, variant };
+    this.key = volumeKeyOf({ data, hideTable });
     this.ready = this.upload(budget);
     // Those who wait for it report a failure.
     this.ready.catch(() => {});

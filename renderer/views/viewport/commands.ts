@@ -70,14 +70,14 @@ const TURNS: (Omit<Command, 'run'> & { turned(camera: Camera): Partial<Camera> }
   {
     id: 'view.anticlockwise',
     label: 'Rotate anticlockwise',
-    keys: ['Q'],
+    keys: ['Shift+Q'],
     icon: AnticlockwiseIcon,
     turned: ({ right, up }) => ({ right: back(up), up: right }),
   },
   {
     id: 'view.clockwise',
     label: 'Rotate clockwise',
-    keys: ['E'],
+    keys: ['Q'],
     icon: ClockwiseIcon,
     turned: ({ right, up }) => ({ right: up, up: back(right) }),
   },

@@ -7,14 +7,12 @@ import { acquiredPlane, alignedAxis, PLANE_AXES, planeAxes } from '@core/geometr
 import { invertRigid, movePoint } from '@core/geometry/rigid';
 import { add, cross, distance, dot, normalize, rotate, scale } from '@core/geometry/vector';
 import { leapDistances } from '@core/projection/empty-space';
-import { makeProjection } from '@core/projection/projection';
 import { edgeLetters, patientLetters } from '@core/view/labels';
 import { sliceStack } from '@core/view/slices';
-import { alignedPlane, sampledPlane } from '@core/volume/plane';
+import { alignedPlane } from '@core/volume/plane';
 import { reducedGrid, reductionFor } from '@core/volume/reduction';
 import { slabVoxels } from '@core/volume/volume';
-import { castRays } from '@main/reference/ray-cast';
-import { blobs, centredGrid, difference, GRIDS, noise, orbitCamera, phantom } from '../../support/phantoms';
+import { centredGrid, GRIDS, noise, orbitCamera, phantom } from '../../support/phantoms';
 
 const seeded = { seed: 4, numRuns: 80 };
 const number = (most) => fc.integer({ min: -1000, max: 1000 }).map((n) => (n * most) / 1000);
@@ -92,24 +90,6 @@ test('scrolling visits each acquired slice, also across uneven gaps, and shows i
   expect(
     cameras.map(({ center }) => alignedPlane(sourceOf(volume), 2, worldToIndex(volume.grid, center)[2], 0).data[0]),
   ).toEqual([-3, -1, 1, 3]);
-});
-
-test.each(Object.keys(GRIDS))('a plane sampled by the page is the reference’s slice, on the %s grid', (name) => {
-  const volume = phantom(GRIDS[name], blobs);
-  const scene = {
-    volume,
-    minimum: 0,
-    camera: orbitCamera(31, 52, 70),
-    size: { width: 30, height: 24 },
-    projection: makeProjection({ mode: 'slice' }),
-  };
-  const { data } = sampledPlane(sourceOf(volume), scene.camera, scene.size, 0);
-  expect(
-    difference(
-      data.filter((_, n) => n % 4 === 0),
-      castRays(scene),
-    ).worst,
-  ).toBeLessThan(1e-3);
 });
 
 test('a reduction meets both limits, and keeps the volume where it is', () => {

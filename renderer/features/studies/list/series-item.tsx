@@ -37,7 +37,7 @@ interface Props {
 export const SeriesItem = memo(function SeriesItem({ info, prior, current, onChoose }: Props) {
   const row = useRef<HTMLButtonElement>(null);
   useEffect(() => void (current && row.current?.scrollIntoView({ block: 'nearest' })), [current]);
-  const slices = info.layout.grid.dimensions[2];
+  const slices = info.stack?.total ?? info.layout.grid.dimensions[2];
   const count = `${slices} ${slices === 1 ? 'image' : 'images'}${info.timepoints > 1 ? ` × ${info.timepoints}` : ''}`;
   const warnings = info.warnings.join('\n');
   return (
@@ -55,6 +55,7 @@ export const SeriesItem = memo(function SeriesItem({ info, prior, current, onCho
         <span style={{ WebkitLineClamp: prior ? 2 : 3 }}>{seriesName(info)}</span>
         <Detail>
           {info.localizer ? `Localizer, ${count}` : count}
+          {info.stack && `, ${info.stack.groupIds.length} groups`}
           {warnings && (
             <WarningIcon
               color="warning"

@@ -42,9 +42,15 @@ export const StudyItem = memo(function StudyItem({ study, prior, current, onChoo
       </Head>
       {unfolded && (
         <>
-          {members.length > series.length && <Slot name="StudyItems" props={{ studyId: id }} />}
+          {members.some((member) => 'kind' in member) && <Slot name="StudyItems" props={{ studyId: id }} />}
           {series.map((info) => (
-            <SeriesItem key={info.id} info={info} prior={!!prior} current={info.id === current} onChoose={onChoose} />
+            <SeriesItem
+              key={info.id}
+              info={info}
+              prior={!!prior}
+              current={(info.stack?.groupIds ?? [info.id]).includes(current ?? '')}
+              onChoose={onChoose}
+            />
           ))}
           {series.length === 0 && drawable && (
             <Button aria-current={drawable.id === current} onClick={() => onChoose(drawable.id)} sx={{ ml: 0.5 }}>
