@@ -19,7 +19,10 @@ export function isSame(a: unknown, b: unknown): boolean {
     return Math.abs(a - b) <= 1e-12 * Math.max(Math.abs(a), Math.abs(b));
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
   const [first, second] = [a, b] as Record<string, unknown>[];
-  return Object.keys({ ...first, ...second }).every((key) => isSame(first[key], second[key]));
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, n) => isSame(item, b[n]));
+  for (const key in first) if (!isSame(first[key], second[key])) return false;
+  for (const key in second) if (!(key in first) && second[key] !== undefined) return false;
+  return true;
 }
 
 /** `next`, with the very fields of `previous` where they are the same, so that what was made of them can be kept. */

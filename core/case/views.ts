@@ -8,10 +8,10 @@ import { clamp } from '../numbers';
 import { makeProjection } from '../projection/projection';
 import { imageNumber, withSliceWindows, type AttachmentInfo, type SeriesInfo } from '../study/series';
 import { stackIdOf } from '../study/stacks';
-import { histogramOfValues, type Histogram } from '../tone/histogram';
+import type { Histogram } from '../tone/histogram';
 import { makeMapping, type Mapping } from '../tone/mapping';
 import { withWindow } from '../tone/windowing';
-import { defaultCamera, defaultMappingFor, defaultView, isVolume, refit } from '../view/defaults';
+import { defaultCamera, defaultMappingFor, defaultView, histogramBetween, isVolume, refit } from '../view/defaults';
 import { defaultFusion } from '../view/fusion';
 import { imageShown } from '../view/image';
 import { snapToSlice } from '../view/slices';
@@ -110,7 +110,7 @@ function startMapping(info: SeriesInfo, { start }: ViewKey, usual: Mapping): Map
   return start?.invert ? { ...mapping, invert: true } : mapping;
 }
 
-const NO_VOXELS_YET = histogramOfValues([0, Number.MAX_SAFE_INTEGER]);
+const NO_VOXELS_YET = histogramBetween(0, Number.MAX_SAFE_INTEGER);
 const defaultFusions = memoize(defaultFusion);
 
 function fusionOf(doc: Case, key: ViewKey): Fusion | undefined {
@@ -121,6 +121,8 @@ function fusionOf(doc: Case, key: ViewKey): Fusion | undefined {
   return get(doc, 'fusion', groupKey(key)) ?? (fused ? defaultFusions(fused, histogram) : undefined);
 }
 
+/** Every step of a scroll asks for each view several times. */
+const knownViews = memoize<Case, [], Map<string, View | undefined>>(() => new Map());
 const lastViews = memoize<SeriesInfo, [], Map<string, View>>(() => new Map());
 
 /**
@@ -128,6 +130,13 @@ const lastViews = memoize<SeriesInfo, [], Map<string, View>>(() => new Map());
  * are not saved. It is the same object, with the same fields, for as long as it would be equal.
  */
 export function viewOf(doc: Case, key: ViewKey, size?: Size): View | undefined {
+  const known = knownViews(doc);
+  const name = `${planeKey(key)} ${size?.width} ${size?.height} ${key.start ? JSON.stringify(key.start) : ''}`;
+  if (!known.has(name)) known.set(name, makeView(doc, key, size));
+  return known.get(name);
+}
+
+function makeView(doc: Case, key: ViewKey, size?: Size): View | undefined {
   const { seriesId, plane, group, start } = key;
   const info = seriesOf(doc, seriesId);
   if (!info) return undefined;

@@ -5,7 +5,7 @@ import { defaultThreshold, defaultTransferPreset, presetTransfer } from '../proj
 import { makeProjection, modeOf, type Mode, type Projection } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
 import { defaultMapping, windowBetween } from '../tone/defaults';
-import { histogramOfValues, quantile, type Histogram } from '../tone/histogram';
+import { quantile, type Histogram } from '../tone/histogram';
 import type { Mapping } from '../tone/mapping';
 import { snapToSlice } from './slices';
 import { viewSchema, type View } from './view';
@@ -53,6 +53,15 @@ export function defaultMappingFor(info: SeriesInfo, plane: View['plane'], histog
   return { ...mapping, window, voiTable: null };
 }
 
+/** Stands in until a series' values are known. */
+export const histogramBetween = (minimum: number, maximum: number): Histogram => ({
+  ...{ minimum, maximum, whole: true },
+  values: Float64Array.of(minimum, maximum),
+  counts: Float64Array.of(1, 1),
+});
+
+const UNKNOWN_VALUES = histogramBetween(0, 1);
+
 /** A first view of a series, before any voxel is known. */
 export function defaultView(info: SeriesInfo, plane: View['plane']): View {
   return viewSchema.parse({
@@ -61,7 +70,7 @@ export function defaultView(info: SeriesInfo, plane: View['plane']): View {
     plane,
     camera: defaultCamera(info, plane),
     projection: { mode: plane === '3d' ? 'mip' : 'slice' },
-    mapping: defaultMappingFor(info, plane, histogramOfValues([0, 1])),
+    mapping: defaultMappingFor(info, plane, UNKNOWN_VALUES),
   });
 }
 

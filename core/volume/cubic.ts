@@ -3,10 +3,10 @@
  * rim beside every edge, with values that no voxel has. Its twin is in shaders/volume/plane.frag.glsl.
  */
 export function cubic(a: number, b: number, c: number, d: number, t: number): number {
-  const value = b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
-  const low = b < c ? b : c;
-  const high = b < c ? c : b;
-  return value < low ? low : value > high ? high : value;
+  const fromMiddle = 0.5 * (b - c + t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a))));
+  const half = 0.5 * Math.abs(c - b);
+  // A clamp without branches, which noise would make unpredictable.
+  return 0.5 * (b + c + Math.abs(fromMiddle + half) - Math.abs(fromMiddle - half));
 }
 
 export type Interpolation = 'nearest' | 'linear' | 'cubic';

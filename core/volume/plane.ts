@@ -1,3 +1,4 @@
+import { takeFloats } from '../float-pool';
 import type { Size } from '../geometry/camera';
 import { clamp } from '../numbers';
 import { sliceAtPlace } from './sample';
@@ -33,28 +34,45 @@ function neighbours(index: number, count: number): [index: number, weight: numbe
   ];
 }
 
+/** Copies the stored values of one plane of voxels. Absent slices give NaN. */
+function copyPlane(source: SliceSource, axis: 0 | 1 | 2, index: number, { data, width, height }: PlaneImage): void {
+  const channels = channelsOf(source.layout);
+  const [length, stride] = [width * channels, source.layout.grid.dimensions[0] * channels];
+  const whole = axis === 2 && source.slice(index);
+  if (whole) return data.set(whole);
+  for (let row = 0; row < height; row++) {
+    const voxels = axis === 2 ? null : source.slice(row);
+    if (!voxels) data.fill(NaN, row * length, (row + 1) * length);
+    else if (axis === 1) data.set(voxels.subarray(index * stride, (index + 1) * stride), row * length);
+    else {
+      for (let channel = 0; channel < channels; channel++)
+        for (let n = 0; n < width; n++)
+          data[row * length + n * channels + channel] = voxels[index * channels + n * stride + channel];
+    }
+  }
+}
+
+function rescale(data: Float32Array, slope: number, intercept: number, missing: number): void {
+  for (let n = 0; n < data.length; n++) {
+    const value = data[n] * slope + intercept;
+    data[n] = value - value === 0 ? value : missing;
+  }
+}
+
 /** The plane at a place on one grid axis, a texel for each voxel. NaNs and absent slices count as `missing`. */
 export function alignedPlane(source: SliceSource, axis: 0 | 1 | 2, place: number, missing: number): PlaneImage {
   const { layout } = source;
-  const { slope, intercept } = layout;
   const { dimensions } = layout.grid;
   const [width, height] = PLANE_INDEX_AXES[axis].map((along) => dimensions[along]);
-  const channels = channelsOf(layout);
-  const data = new Float32Array(width * height * channels);
-  const stride = (axis === 0 ? dimensions[0] : 1) * channels;
-  const addRow = (voxels: Volume['voxels'] | null, from: number, to: number, weight: number): void => {
-    for (let n = 0; n < width; n++, from += stride, to += channels) {
-      const value = voxels ? voxels[from] * slope + intercept : missing;
-      data[to] += weight * (Number.isFinite(value) ? value : missing);
-    }
-  };
-  for (const [index, weight] of neighbours(axis === 2 ? sliceAtPlace(layout, place) : place, dimensions[axis])) {
-    for (let row = 0; row < height; row++) {
-      const voxels = source.slice(axis === 2 ? index : row);
-      const first = [index, index * dimensions[0], row * dimensions[0]][axis] * channels;
-      for (let channel = 0; channel < channels; channel++)
-        addRow(voxels, first + channel, row * width * channels + channel, weight);
-    }
-  }
-  return { data, width, height };
+  const around = neighbours(axis === 2 ? sliceAtPlace(layout, place) : place, dimensions[axis]);
+  const [near, far] = around.map(([index]) => {
+    const plane = { width, height, data: takeFloats(width * height * channelsOf(layout)) };
+    copyPlane(source, axis, index, plane);
+    rescale(plane.data, layout.slope, layout.intercept, missing);
+    return plane;
+  });
+  if (around.length === 1) return near;
+  const [[, nearWeight], [, farWeight]] = around;
+  for (let n = 0; n < near.data.length; n++) near.data[n] = nearWeight * near.data[n] + farWeight * far.data[n];
+  return near;
 }

@@ -1,4 +1,5 @@
 // Pans, zooms and turns a plane of values on the CPU, as shaders/volume/plane.frag.glsl does on the GPU.
+import { takeFloats } from '../float-pool';
 import type { Size } from '../geometry/camera';
 import { cubic, OUTSIDE, type Interpolation } from './cubic';
 import type { PlaneImage } from './plane';
@@ -37,14 +38,23 @@ function tapsOf(pixels: number, first: number, step: number, texels: number, str
   return taps;
 }
 
-function alongRow(data: Float32Array, start: number, taps: Taps, isCubic: boolean, line: Float32Array): void {
-  const { offsets, shares, from, to } = taps;
+function linearRow(data: Float32Array, start: number, { offsets, shares, from, to }: Taps, line: Float32Array): void {
   for (let x = from; x < to; x++) {
     const b = data[start + offsets[4 * x + 1]];
-    const c = data[start + offsets[4 * x + 2]];
-    line[x] = isCubic
-      ? cubic(data[start + offsets[4 * x]], b, c, data[start + offsets[4 * x + 3]], shares[x])
-      : b + (c - b) * shares[x];
+    line[x] = b + (data[start + offsets[4 * x + 2]] - b) * shares[x];
+  }
+}
+
+function cubicRow(data: Float32Array, start: number, { offsets, shares, from, to }: Taps, line: Float32Array): void {
+  for (let x = from, at = 4 * from; x < to; x++, at += 4) {
+    const b = data[start + offsets[at + 1]];
+    line[x] = cubic(
+      data[start + offsets[at]],
+      b,
+      data[start + offsets[at + 2]],
+      data[start + offsets[at + 3]],
+      shares[x],
+    );
   }
 }
 
@@ -61,7 +71,8 @@ function zoomUpright(
   const lines = Array.from({ length: 4 }, () => ({ row: -1, values: new Float32Array(width) }));
   const lineOf = (row: number): Float32Array => {
     const line = lines[row & 3];
-    if (line.row !== row) alongRow(plane.data, (line.row = row) * plane.width, columns, how === 'cubic', line.values);
+    if (line.row !== row)
+      (how === 'cubic' ? cubicRow : linearRow)(plane.data, (line.row = row) * plane.width, columns, line.values);
     return line.values;
   };
   const { from, to } = columns;
@@ -116,15 +127,9 @@ function zoomTurned(
 export const isUpright = ({ across, down }: Placement, { width, height }: Size): boolean =>
   Math.abs(across[1] * width) + Math.abs(down[0] * height) < 0.01;
 
-/** Of one channel. Pixels beside the plane are `OUTSIDE`. `data` is written over, and may be an old picture's. */
-export function zoomPlane(
-  plane: PlaneImage,
-  placement: Placement,
-  size: Size,
-  how: Interpolation,
-  data: Float32Array = new Float32Array(size.width * size.height),
-): PlaneImage {
-  const picture = { width: size.width, height: size.height, data: data.fill(OUTSIDE) };
+/** Of one channel. Pixels beside the plane are `OUTSIDE`. */
+export function zoomPlane(plane: PlaneImage, placement: Placement, size: Size, how: Interpolation): PlaneImage {
+  const picture = { width: size.width, height: size.height, data: takeFloats(size.width * size.height).fill(OUTSIDE) };
   (isUpright(placement, size) ? zoomUpright : zoomTurned)(plane, placement, how, picture);
   return picture;
 }

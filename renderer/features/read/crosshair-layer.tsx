@@ -1,15 +1,18 @@
-import type { PointerEvent } from 'react';
-import { useShallow } from 'zustand/shallow';
+import { useRef, type PointerEvent } from 'react';
+import type { Case } from '@core/case/case';
 import { placeCursor, turnPlanes } from '@core/case/layout';
-import { leadOf } from '@core/case/position';
+import { leadOf, positionOf } from '@core/case/position';
 import { screenOf, viewportsOf } from '@core/case/screen';
+import type { ViewKey } from '@core/case/screen-schema';
 import { viewOf } from '@core/case/views';
 import { screenToWorld, viewDirection, worldToScreen, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { boundingSphere } from '@core/geometry/grid';
 import { cross, distance, dot, length, type Vec3 } from '@core/geometry/vector';
+import { isSame } from '@core/memo';
+import { isVolume } from '@core/view/defaults';
 import type { View } from '@core/view/view';
 import { edit, useCaseOf } from '@renderer/case/store';
-import { DEFAULT_TOOL, useApp } from '@renderer/state/app';
+import { DEFAULT_TOOL, useApp, viewSize } from '@renderer/state/app';
 import { followDrag } from '@renderer/ui/drag';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 
@@ -29,20 +32,29 @@ export function placeCrosshair({ info, key }: ViewHandle, point: Vec3): void {
   if (distance(point, center) <= radius) edit(info.id, (doc) => placeCursor(doc, info, key!.group, point));
 }
 
+/** The slice views of its group, as far as their lines' angles and widths go. Scrolling changes none of it. */
+function crossingViews(doc: Case, key: ViewKey): [plane: View['plane'], slab: number | null, normal: Vec3][] {
+  return viewportsOf(screenOf(doc)).flatMap((other) => {
+    if (other?.seriesId !== key.seriesId || leadOf(other.group) !== leadOf(key.group) || other.plane === '3d')
+      return [];
+    const { projection, camera } = viewOf(doc, other, viewSize('read'))!;
+    return [[other.plane, projection.slab, viewDirection(camera)]];
+  });
+}
+
 /** Where the other slice views of its group cut this one. Drag the middle to move them, and a dot to turn them. */
-export function CrosshairLayer({ handle, point, size }: { handle: ViewHandle; point: Vec3; size: Size }) {
+export function CrosshairLayer({ handle, size }: { handle: ViewHandle; size: Size }) {
   const { view, info, key } = handle;
-  const others = useCaseOf(
-    info.id,
-    useShallow((doc) =>
-      viewportsOf(screenOf(doc)).flatMap((other) =>
-        other?.seriesId === info.id && leadOf(other.group) === leadOf(key!.group) && other.plane !== '3d'
-          ? viewOf(doc, other)!
-          : [],
-      ),
-    ),
+  const point = useCaseOf(info.id, (doc) =>
+    screenOf(doc).showCrosshair && isVolume(info) ? positionOf(doc, info, key!.group).crosshair : null,
   );
+  const last = useRef<ReturnType<typeof crossingViews>>([]);
+  const others = useCaseOf(info.id, (doc) => {
+    const next = crossingViews(doc, key!);
+    return (last.current = isSame(last.current, next) ? last.current : next);
+  });
   const grabbable = useApp(({ tool }) => tool === DEFAULT_TOOL);
+  if (!point) return null;
   const { camera } = view;
   const [x, y] = worldToScreen(camera, size, point);
   if (view.plane === '3d') {
@@ -56,8 +68,8 @@ export function CrosshairLayer({ handle, point, size }: { handle: ViewHandle; po
     );
   }
 
-  const lines = others.flatMap(({ plane, projection: { slab }, ...other }) => {
-    const along = cross(viewDirection(camera), viewDirection(other.camera));
+  const lines = others.flatMap(([plane, slab, normal]) => {
+    const along = cross(viewDirection(camera), normal);
     return length(along) < 0.05
       ? []
       : { plane, slab, angle: Math.atan2(-dot(along, camera.up), dot(along, camera.right)) };

@@ -32,7 +32,7 @@ function Filled({ handle: still, active, hovered, onActivate }: FilledProps) {
   // It waits under the pointer, so that a lesion can be clicked.
   const handle = useSpinning(still, key?.plane === '3d' && key.start?.spin === true && !hovered);
   const crosshair = useCase((doc) =>
-    screenOf(doc).showCrosshair && isVolume(info) ? positionOf(doc, info, key!.group).crosshair : undefined,
+    active && screenOf(doc).showCrosshair && isVolume(info) ? positionOf(doc, info, key!.group).crosshair : undefined,
   );
   const onClick = (at: ScreenPoint, size: Size): void =>
     void pointMeantAt(handle, size, at).then((point) => point && placeCrosshair(handle, point), reportError);
@@ -47,7 +47,7 @@ function Filled({ handle: still, active, hovered, onActivate }: FilledProps) {
         <>
           <ReferenceLines {...{ handle, size }} />
           <Cursor {...{ handle, size }} />
-          {crosshair && <CrosshairLayer handle={handle} point={crosshair} size={size} />}
+          <CrosshairLayer {...{ handle, size }} />
           <CursorSurface {...{ handle, size }} />
         </>
       )}

@@ -1,9 +1,10 @@
 import LayoutIcon from '@mui/icons-material/GridViewOutlined';
 import { Box } from '@mui/material';
-import { useDeferredValue, useMemo } from 'react';
+import { startTransition, useEffect, useMemo, useState } from 'react';
 import { shownDocument } from '@core/case/documents';
 import { activeKey, showInViewport, turnPlanes } from '@core/case/layout';
 import { screenOf } from '@core/case/screen';
+import { isVolume } from '@core/view/defaults';
 import type { View } from '@core/view/view';
 import { editActive, useCase, useScreen } from '@renderer/case/store';
 import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
@@ -11,7 +12,7 @@ import { ViewSection } from '@renderer/panels/view-section';
 import { viewSize } from '@renderer/state/app';
 import { ToolDivider, ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
 import { Slot } from '@renderer/views/slots';
-import { useHandle } from '@renderer/views/viewport/handle';
+import { useHandle, type ViewHandle } from '@renderer/views/viewport/handle';
 import { ReadViewport } from './read-viewport';
 
 function Viewports() {
@@ -27,16 +28,28 @@ function Viewports() {
   );
 }
 
-function Inspector() {
-  const now = useHandle(useCase(activeKey), 'read');
-  // While a view moves, its picture goes first and the panels follow when there is time.
-  const deferred = useDeferredValue(now);
+/** A volume that is scrolled, zoomed or turned changes little in the panels, so they wait until it rests. */
+const REST_MILLISECONDS = 120;
+
+function useRestingHandle(now: ViewHandle | null): ViewHandle | null {
+  const [rested, setRested] = useState(now);
   const onlyMoved =
-    now?.id === deferred?.id &&
+    now?.info === rested?.info &&
+    now?.key === rested?.key &&
     Object.entries(now?.view ?? {}).every(
-      ([name, part]) => name === 'camera' || part === deferred?.view[name as keyof View],
+      ([name, part]) => name === 'camera' || part === rested?.view[name as keyof View],
     );
-  const handle = onlyMoved ? deferred : now;
+  const waits = now !== null && onlyMoved && isVolume(now.info);
+  if (!waits && rested !== now) setRested(now);
+  useEffect(() => {
+    const timer = setTimeout(() => startTransition(() => setRested(now)), REST_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [now]);
+  return waits ? rested : now;
+}
+
+function Inspector() {
+  const handle = useRestingHandle(useHandle(useCase(activeKey), 'read'));
   return useMemo(
     () =>
       handle && (

@@ -1,5 +1,6 @@
 import { LinearFilter, type DataTexture } from 'three';
 import type { VolumeKey } from '@core/api/studies';
+import { giveBack } from '@core/float-pool';
 import { drawnSize } from '@core/geometry/frame';
 import { givesColour, modeOf } from '@core/projection/projection';
 import type { Settings } from '@core/settings';
@@ -68,7 +69,10 @@ export function heldResult(
     get texture() {
       return (texture ??= Object.assign(dataTexture(image.data, image), stretched && { magFilter: LinearFilter }));
     },
-    dispose: () => texture?.dispose(),
+    dispose() {
+      texture?.dispose();
+      giveBack(image.data);
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 import type { DataTexture } from 'three';
+import { giveBack } from '@core/float-pool';
 import { pixelSize } from '@core/geometry/camera';
 import { drawnSize, frameEdges, tileCamera } from '@core/geometry/frame';
 import { directionToIndex, worldToIndex } from '@core/geometry/grid';
@@ -141,7 +142,10 @@ export class SliceCaster {
       const image = alignedPlane(data, axis, place, data.histogram?.minimum ?? 0);
       const plane: Plane = {
         ...{ seriesId: data.key.seriesId, image, idleBytes: data.complete ? image.data.byteLength : null },
-        dispose: () => plane.texture?.dispose(),
+        dispose() {
+          plane.texture?.dispose();
+          giveBack(image.data);
+        },
       };
       return plane;
     });

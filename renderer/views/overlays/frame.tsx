@@ -94,34 +94,37 @@ const UNDER_THE_CORNER = Object.fromEntries(
   [3, 4, 5].map((lines) => [`[data-lines="${lines}"] ~ &`, { top: 6 + 14 * lines }]),
 );
 
+const NoticeList = styled('div')(({ theme }) => ({
+  position: 'absolute',
+  top: 36,
+  ...UNDER_THE_CORNER,
+  left: 40,
+  right: 40,
+  display: 'grid',
+  justifyItems: 'center',
+  gap: 2,
+  pointerEvents: 'none',
+  '& > div': {
+    padding: '0 6px',
+    borderRadius: theme.shape.borderRadius,
+    fontSize: 11,
+    color: theme.palette.warning.main,
+    background: '#000c',
+    textAlign: 'center',
+  },
+}));
+
 /** What the user must know about a picture, under the top edge. */
-export function Notices({ notices }: { notices: string[] }) {
-  return (
-    <Box
-      sx={{
-        position: 'absolute',
-        top: 36,
-        ...UNDER_THE_CORNER,
-        left: 40,
-        right: 40,
-        display: 'grid',
-        justifyItems: 'center',
-        gap: '2px',
-        pointerEvents: 'none',
-      }}
-    >
+export const Notices = ({ notices }: { notices: string[] }) =>
+  notices.length > 0 && (
+    <NoticeList>
       {notices.map((notice) => (
-        <Box
-          key={notice}
-          data-notice
-          sx={{ px: 0.75, borderRadius: 1, fontSize: 11, color: 'warning.main', bgcolor: '#000c', textAlign: 'center' }}
-        >
+        <div key={notice} data-notice>
           {notice}
-        </Box>
+        </div>
       ))}
-    </Box>
+    </NoticeList>
   );
-}
 
 /** Says why there is no picture, where the reason is the graphics driver. */
 export function GpuTrouble() {

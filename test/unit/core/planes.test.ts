@@ -21,7 +21,7 @@ test('cubic interpolation passes through the voxels, and never leaves the two ar
   const property = fc.property(value, value, value, value, fc.integer({ min: 0, max: 100 }), (a, b, c, d, percent) => {
     const between = cubic(a, b, c, d, percent / 100);
     expect([cubic(a, b, c, d, 0) + 0, cubic(a, b, c, d, 1) + 0]).toEqual([b, c]);
-    expect(between >= Math.min(b, c) && between <= Math.max(b, c)).toBe(true);
+    expect(between > Math.min(b, c) - 1e-9 && between < Math.max(b, c) + 1e-9).toBe(true);
   });
   fc.assert(property, { seed: 16, numRuns: 300 });
 });
