@@ -3,6 +3,7 @@ import { vectorOf, type Vec3 } from '@core/geometry/vector';
 import type { Work } from '@main/study/series';
 import { withScratch, type SharedVolume } from '@main/workers/shared-volume';
 import { splitRange } from '@main/workers/tasks';
+import { RAY_CELL } from './ray-kernel';
 import { aligned, allSettled } from './scratch';
 
 const LOWEST_FLOAT = -3e38;
@@ -10,10 +11,10 @@ const LOWEST_FLOAT = -3e38;
 export const blockCounts = ({ dimensions }: Grid, size: number): Vec3 =>
   vectorOf((axis) => Math.ceil(dimensions[axis] / size));
 
-/** Writes each block's lowest and highest stored value to `target`, as float32. NaN counts as `missing`. */
+/** Writes each block's lowest and highest stored value to `target`, as float32, or each cell's highest. NaN counts as `missing`. */
 export async function measureBlocks(
   volume: SharedVolume,
-  size: number,
+  size: number | 'cells',
   missing: number,
   target: number,
   { tasks, signal }: Work,
@@ -28,10 +29,10 @@ export async function measureBlocks(
     missing,
     target,
   };
-  const lineBytes = aligned(8 * grid.dimensions[0] + 32);
+  const lineBytes = aligned(8 * grid.dimensions[0] + 64);
   await withScratch(volume, tasks.size * lineBytes, (lines) =>
     allSettled(
-      splitRange(blockCounts(grid, size)[2], tasks.size).map((part, thread) =>
+      splitRange(blockCounts(grid, size === 'cells' ? RAY_CELL : size)[2], tasks.size).map((part, thread) =>
         tasks.run('blocks', { ...shared, ...part, line: lines + thread * lineBytes }, { signal }),
       ),
     ),

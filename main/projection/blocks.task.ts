@@ -1,10 +1,12 @@
 import type { Vec3 } from '@core/geometry/vector';
 import bytes from '@main/kernels/assembly/block-ranges.ts?kernel';
 import { defineKernel } from '@main/kernels/kernel';
+import { RAY_CELL } from './ray-kernel';
 
 const kernelFor = defineKernel<{
   setVolume(address: number, columns: number, rows: number, slices: number, size: number, missing: number): void;
-  measureRow(floats: boolean, blockRow: number, blockSlice: number, line: number, target: number): void;
+  measureRow(this: void, floats: boolean, blockRow: number, blockSlice: number, line: number, target: number): void;
+  measureCellRow(this: void, floats: boolean, cellRow: number, cellSlice: number, line: number, target: number): void;
 }>(bytes);
 
 interface Input {
@@ -12,7 +14,8 @@ interface Input {
   voxels: number;
   floats: boolean;
   dimensions: Vec3;
-  size: number;
+  /** With `cells`, only the maxima of the ray caster's overlapping cells. */
+  size: number | 'cells';
   missing: number;
   /** Slices of blocks. */
   first: number;
@@ -34,11 +37,13 @@ export default function blocks({
   target,
 }: Input): void {
   const kernel = kernelFor(memory);
-  kernel.setVolume(voxels, ...dimensions, size, missing);
-  const [columns, rows] = dimensions.map((voxelCount) => Math.ceil(voxelCount / size));
+  const [step, measure, entryBytes] =
+    size === 'cells' ? [RAY_CELL, kernel.measureCellRow, 4] : [size, kernel.measureRow, 8];
+  kernel.setVolume(voxels, ...dimensions, step, missing);
+  const [columns, rows] = dimensions.map((voxelCount) => Math.ceil(voxelCount / step));
   for (let slice = first; slice < first + count; slice++) {
     for (let row = 0; row < rows; row++)
-      kernel.measureRow(floats, row, slice, line, target + 8 * columns * (slice * rows + row));
+      measure(floats, row, slice, line, target + entryBytes * columns * (slice * rows + row));
   }
 }
 

@@ -15,12 +15,12 @@ import type { TransferFunction } from '@core/projection/transfer-function';
 import { layoutOf } from '@core/volume/volume';
 import type { Scene } from '@main/reference/ray-cast';
 import type { Work } from '@main/study/series';
-import { reserveScratch, withScratch, type SharedVolume } from '@main/workers/shared-volume';
-import { blockCounts, measureBlocks } from './block-ranges';
+import { withScratch, type SharedVolume } from '@main/workers/shared-volume';
 import type { CastSettings } from './cast.task';
-import { RAY_BLOCK, storedValue, type BlockedVolume } from './ray-kernel';
+import { storedValue, type BlockedVolume } from './ray-kernel';
 import { RAY_TABLE_BYTES, rayTable } from './ray-table';
 import { aligned, allSettled } from './scratch';
+import { skippingTables } from './skipping-tables';
 
 export interface SharedScene extends Scene {
   volume: SharedVolume;
@@ -76,33 +76,13 @@ function settingsOf(scene: SharedScene, points: TransferFunction, address: numbe
   };
 }
 
-const knownBlocks = new WeakMap<SharedVolume['voxels'], Map<number | null, Promise<number>>>();
-
-/** The address of a volume's block ranges, which are measured once. Without a `minimum` they rule nothing out. */
-function blocksOf(volume: SharedVolume, minimum: number | null, tasks: Work['tasks']): Promise<number> {
-  const known = knownBlocks.get(volume.voxels) ?? new Map<number | null, Promise<number>>();
-  knownBlocks.set(volume.voxels, known);
-  const measure = async (): Promise<number> => {
-    const count = blockCounts(volume.grid, RAY_BLOCK).reduce((product, side) => product * side, 2);
-    const address = reserveScratch(volume, 4 * count);
-    if (minimum === null) new Float32Array(volume.memory.buffer, address, count).fill(Infinity);
-    else await measureBlocks(volume, RAY_BLOCK, storedValue(volume, minimum), address, { tasks });
-    return address;
-  };
-  const blocks = known.get(minimum) ?? measure();
-  known.set(minimum, blocks);
-  blocks.catch(() => known.delete(minimum));
-  return blocks;
-}
-
 /** The picture that `castRays` defines, from the WebAssembly ray caster in the workers. */
 export async function project(scene: SharedScene, { tasks, signal, onProgress }: Work): Promise<Float32Array> {
   const { volume, minimum, size, projection } = scene;
   if (volume.type === 'rgba') throw new Error('The ray caster takes a scalar volume.');
   const points = transferOf(scene);
   const channels = givesColour(projection) ? 4 : 1;
-  // Measuring reads every voxel, which only pays where rays are long and can skip.
-  const blocks = await blocksOf(volume, projection.slab || !modeOf(projection).skipsByMaximum ? null : minimum, tasks);
+  const skipping = await skippingTables(scene, tasks);
   const tableBytes = aligned(RAY_TABLE_BYTES + SHADING_BYTES + POINT_BYTES * points.length);
   const ownBytes = aligned(4 * BAND * size.width * channels);
   return withScratch(volume, tableBytes + tasks.size * ownBytes, async (address) => {
@@ -112,7 +92,7 @@ export async function project(scene: SharedScene, { tasks, signal, onProgress }:
       memory,
       layout: layoutOf(volume),
       voxels: voxels.byteOffset,
-      blocks,
+      ...skipping,
       minimum,
     };
     const shared = { volume: blocked, settings: settingsOf(scene, points, address), size, channels };

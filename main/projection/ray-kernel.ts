@@ -11,6 +11,7 @@ interface RayKernel {
     z: number,
     minimum: number,
     blocks: number,
+    cells: number,
   ): void;
   setRays(table: number, limits: number, step: number, slack: number, near: number, far: number): void;
   setDepthWeight(shape: number, end: number, rate: number): void;
@@ -22,20 +23,23 @@ interface RayKernel {
 
 const kernelFor = defineKernel<RayKernel>(bytes);
 
-/** A shared volume and the stored ranges of its blocks, by their addresses. */
+/** A shared volume and the stored ranges of its blocks and cells, by their addresses. */
 export interface BlockedVolume {
   memory: WebAssembly.Memory;
   layout: VolumeLayout;
   voxels: number;
+  /** Without one, at 0, every sample is taken. */
   blocks: number;
+  cells: number;
   minimum: number;
 }
 
-export const RAY_BLOCK = 8;
+/** Voxels from one block to the next, for rays that go in order, and from one cell to the next, for a plain maximum. */
+export const [RAY_BLOCK, RAY_CELL] = [8, 4];
 
 export const storedValue = ({ slope, intercept }: VolumeLayout, value: number): number => (value - intercept) / slope;
 
-export function rayKernel({ memory, layout, voxels, blocks, minimum }: BlockedVolume): RayKernel {
+export function rayKernel({ memory, layout, voxels, blocks, cells, minimum }: BlockedVolume): RayKernel {
   const kernel = kernelFor(memory);
   kernel.setVolume(
     voxels,
@@ -43,6 +47,7 @@ export function rayKernel({ memory, layout, voxels, blocks, minimum }: BlockedVo
     ...layout.grid.dimensions,
     storedValue(layout, minimum),
     blocks,
+    cells,
   );
   return kernel;
 }

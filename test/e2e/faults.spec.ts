@@ -56,9 +56,12 @@ test('a folder that vanishes is reported, and the other study still reads', asyn
 test('when the host goes away, what is loaded can still be read', async ({ app, folder, page }) => {
   await startTwo(app, folder);
   await app.host.stop('SIGKILL');
-  await app.view('3d').press('ArrowLeft');
+  await app.view('axial').press('ArrowDown');
   await app.view('axial').press('i');
   expect(await greyOf(app)).toBe(255 - 60);
+  // Without a GPU it is the host that casts rays.
+  await app.view('3d').press('ArrowLeft');
+  await expect(app.view('3d').getByRole('alert')).toContainText('does not answer');
   await choose(page, 'Bea');
   await expect(app.view('axial').getByRole('alert')).toContainText('does not answer');
   expect((await app.pixels(app.view('axial'))).bytes.some((level, n) => n % 4 < 3 && level > 0)).toBe(false);
@@ -112,6 +115,7 @@ test('opening and closing 50 studies leaves memory and GPU objects flat', async 
   });
   const template = fs.readFileSync(file, 'latin1');
   const counts = await spyOnGl(page);
+  await app.asIfOnGpu();
   await page.setViewportSize({ width: 1000, height: 500 });
   await app.start();
   const devtools = await page.context().newCDPSession(page);

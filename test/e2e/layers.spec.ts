@@ -156,6 +156,7 @@ for (const [why, choose] of Object.entries({
   'take over from a volume that the GPU cannot hold': (app) => app.type('GPU memory for one volume (MB)', 1),
 })) {
   test(`layers ${why}, and the ray caster’s picture replaces them at rest`, async ({ app, built }) => {
+    if (why.includes('GPU')) await app.asIfOnGpu();
     await app.start(built.volume);
     await app.click('Settings');
     await choose(app);

@@ -17,6 +17,7 @@ test('a click on the fused MIP finds the lesion behind the bone, and a sphere th
     value: (...at) => (within(at, [10, 22, 20], 1) ? 12000 : 800),
   });
   await app.start(folder);
+  await app.hang('Three planes and 3D');
   await app.choose('Fuse with', 'PT #2 tracer');
   const [mip, axial] = [app.view('3d'), app.view('axial')];
   await expect(mip.locator('[data-legend]')).toContainText('SUV');

@@ -37,6 +37,7 @@ test('from study to surface to labels to PDF', async ({ app, demo, page }) => {
   await app.start(demo);
   await app.click('Illustrate', 'tab');
   await app.click('Bone');
+  await app.page.getByRole('button', { name: 'Select Bone' }).waitFor({ timeout: 120_000 });
   await app.click('Stipple');
   await app.settle();
   const view = app.view('Illustration');

@@ -4,7 +4,7 @@ import { maximumTransfer } from '@core/projection/presets';
 import { MODE_NAMES } from '@core/projection/projection';
 import { withMode } from '@core/view/defaults';
 import { App, centroid, corpus, expect, test } from '../support/app';
-import { hasMesa, launchOptions } from '../support/chromium.mjs';
+import { hasMesa, testLaunchOptions } from '../support/chromium.mjs';
 import { writeSeries } from '../support/dicom';
 import { spyOnGl } from '../support/gl-spy';
 import { errorsAgainstReference, fetchSeries, firstView } from '../support/oracle';
@@ -13,13 +13,15 @@ const ball = (i, j, k) => (Math.hypot(i - 16, j - 16, k - 16) < 10 ? 800 : -1000
 const writeBall = (folder) => writeSeries(folder, { dimensions: [33, 33, 33], value: ball });
 const lit = async (app, plane) => (await app.settle(), centroid(await app.pixels(app.view(plane)), (red) => red > 40));
 
-for (const driver of ['swiftshader', 'mesa']) {
-  test(`every mode matches the reference on a real study, on ${driver}`, async () => {
+for (const engine of ['swiftshader', 'mesa', 'the CPU']) {
+  const driver = engine === 'the CPU' ? 'swiftshader' : engine;
+  test(`every mode matches the reference on a real study, on ${engine}`, async () => {
     const study = corpus('ct-chest');
     test.skip(driver === 'mesa' && !hasMesa(), 'Mesa is not installed');
-    const browser = await chromium.launch(launchOptions(driver));
+    const browser = await chromium.launch(testLaunchOptions(driver));
     const app = new App(await browser.newPage({ viewport: { width: 1100, height: 620 } }));
     try {
+      if (engine === driver) await app.asIfOnGpu();
       await app.start(study);
       const series = await fetchSeries(app.host);
       await app.view('3d').focus();
@@ -140,7 +142,7 @@ test('an X-ray comes with a window of its own, and the MIP gets its own back', a
 });
 
 test('one click removes the table', async ({ app, demo }) => {
-  await app.start(demo);
+  await app.start(path.join(demo, 'CT'));
   await app.view('3d').focus();
   await app.click('View from below');
   await app.type('Level (HU)', 0);
@@ -159,6 +161,7 @@ async function expectReduced(app) {
 
 test('more slices than a 3D texture holds are reduced in 3D only', async ({ app, folder, page }) => {
   writeSeries(folder, { dimensions: [6, 4, 2100], spacing: [100, 100, 1], value: (i, j, k) => 3000 * (k % 2) - 1000 });
+  await app.asIfOnGpu();
   await app.start(folder);
   await expectReduced(app);
   await expect(app.view('axial')).toContainText('Image 1051/2100');
@@ -168,12 +171,14 @@ test('more slices than a 3D texture holds are reduced in 3D only', async ({ app,
 });
 
 test('the corpus’ many slices show in every view', async ({ app }) => {
+  await app.asIfOnGpu();
   await app.start(corpus(path.join('awkward', 'many-slices')));
   await expectReduced(app);
 });
 
 test('a volume past the memory budget is reduced, and its oblique slices are not', async ({ app, demo }) => {
-  await app.start(demo);
+  await app.asIfOnGpu();
+  await app.start(path.join(demo, 'CT'));
   await app.click('Turn the other planes clockwise');
   await app.settle();
   const before = await app.pixels(app.view('coronal'));
@@ -190,6 +195,7 @@ test('a volume past the memory budget is reduced, and its oblique slices are not
 test('a lost context is recovered, with the work intact', async ({ app, folder, page }) => {
   writeBall(folder);
   await spyOnGl(page);
+  await app.asIfOnGpu();
   await app.start(folder);
   await app.click('Ellipse');
   await app.drag(app.view('axial'), [150, 100], [190, 140]);

@@ -18,6 +18,7 @@ for (const [name, { orientation, origin, at }] of Object.entries(STORAGES)) {
     const value = (...index) =>
       3000 * Math.exp(-at(...index).reduce((sum, x, n) => sum + (origin[n] + 2 * x - MARKER[n]) ** 2, 0) / 12) - 500;
     writeSeries(folder, { dimensions: [32, 32, 32], spacing: [2, 2, 2], orientation, origin, value });
+    if (name.includes('sagittal')) await app.asIfOnGpu();
     await app.start(folder);
 
     const expectMarker = async (plane, [right, up], letters) => {

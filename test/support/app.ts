@@ -24,6 +24,17 @@ export class App {
     return this.hosts.at(-1);
   }
 
+  /** Hides that the driver is a software one, so that the page draws as it does with a graphics card. */
+  async asIfOnGpu() {
+    await this.page.addInitScript(() => {
+      const { getParameter } = WebGL2RenderingContext.prototype;
+      const UNMASKED_RENDERER = 0x9246;
+      WebGL2RenderingContext.prototype.getParameter = function (name) {
+        return name === UNMASKED_RENDERER ? 'A graphics card' : getParameter.call(this, name);
+      };
+    });
+  }
+
   /** Starts a host on these paths, and waits for the first series. */
   async start(paths = [], options = {}) {
     this.hosts.push(await serve([paths].flat(), options));

@@ -7,6 +7,6 @@ export const dmip = defineMode({
   transfer: 'optional',
   takesDepthWeight: true,
   rayCasterCode: 4,
-  skipsByMaximum: true,
+  skipsBy: ['blocks'],
   layerDefines: { DEPTH_WEIGHTED: true },
 });

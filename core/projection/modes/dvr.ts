@@ -10,5 +10,5 @@ export const dvr = defineMode({
   // Leaves no bands under a steep transfer function.
   oversampling: 3,
   rayCasterCode: 7,
-  skipsByMaximum: true,
+  skipsBy: ['blocks'],
 });

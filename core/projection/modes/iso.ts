@@ -7,5 +7,5 @@ export const iso = defineMode({
   hasOwnColour: true,
   takesThreshold: true,
   rayCasterCode: 6,
-  skipsByMaximum: true,
+  skipsBy: ['blocks'],
 });

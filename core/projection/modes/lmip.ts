@@ -7,6 +7,6 @@ export const lmip = defineMode({
   transfer: 'optional',
   takesThreshold: true,
   rayCasterCode: 5,
-  skipsByMaximum: true,
+  skipsBy: ['blocks', 'cells'],
   layerDefines: { LOCAL: true },
 });

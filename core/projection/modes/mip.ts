@@ -6,7 +6,7 @@ export const mip = defineMode({
   sliceViewName: 'Slab: MIP',
   transfer: 'optional',
   rayCasterCode: 1,
-  skipsByMaximum: true,
+  skipsBy: ['cells'],
   suitsShearWarp: true,
   layerDefines: {},
 });

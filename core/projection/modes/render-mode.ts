@@ -31,8 +31,8 @@ export interface RenderMode {
 
   /** Its number in shaders/volume/ray-cast.frag.glsl and in main/kernels/assembly/ray-cast.ts. */
   rayCasterCode: number;
-  /** Whether the CPU ray caster can pass over a block by its maximum. */
-  skipsByMaximum: boolean;
+  /** What the CPU ray caster passes over by its maximum: blocks in a ray's order, or cells in any. */
+  skipsBy: readonly ('blocks' | 'cells')[];
   /** Whether the shear-warp SIMD kernel can preview it. */
   suitsShearWarp: boolean;
   /** Its defines in shaders/layers/tiles.frag.glsl. Null where image layers cannot draw it. */
@@ -53,7 +53,7 @@ export const defineMode = (own: Pick<RenderMode, 'name' | 'rayCasterCode'> & Par
   takesLighting: false,
   oversampling: 1,
   windowShareOfMean: null,
-  skipsByMaximum: false,
+  skipsBy: [],
   suitsShearWarp: false,
   layerDefines: null,
   ...own,

@@ -60,3 +60,31 @@ export function measureRow(floats: bool, blockRow: i32, blockSlice: i32, line: u
   if (floats) measure<f32>(blockRow, blockSlice, line, target);
   else measure<i16>(blockRow, blockSlice, line, target);
 }
+
+function measureCells<T>(cellRow: i32, cellSlice: i32, line: usize, target: usize): void {
+  const fill = splat<T>(missing);
+  const rowBytes: usize = columns * sizeof<T>();
+  const count = min(8, rows - 4 * cellRow);
+  for (let z = 4 * cellSlice; z < min(slices, 4 * cellSlice + 8); z++) {
+    const first = voxels + <usize>(z * rows + 4 * cellRow) * rowBytes;
+    for (let at: usize = 0; at < rowBytes; at += 16) {
+      let high = z === 4 * cellSlice ? finite<T>(v128.load(first + at), fill) : v128.load(line + at);
+      for (let y = 0, from = first + at; y < count; y++, from += rowBytes)
+        high = larger<T>(high, finite<T>(v128.load(from), fill));
+      v128.store(line + at, high);
+    }
+  }
+  for (let x = columns; x < columns + 8; x++) store<T>(line + x * sizeof<T>(), load<T>(line + rowBytes - sizeof<T>()));
+  for (let at: usize = 0; at < rowBytes; at += 4 * sizeof<T>(), target += 4) {
+    let high = larger<T>(v128.load(line + at), v128.load(line + at + 4 * sizeof<T>()));
+    if (!isFloat<T>()) high = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(high));
+    high = f32x4.pmax(high, v128.shuffle<f32>(high, high, 2, 3, 0, 1));
+    store<f32>(target, f32x4.extract_lane(f32x4.pmax(high, v128.shuffle<f32>(high, high, 1, 0, 3, 2)), 0));
+  }
+}
+
+/** Writes float32 maxima for one row of cells, which overlap: on each axis cell c covers the voxels 4c to 4c + 7. */
+export function measureCellRow(floats: bool, cellRow: i32, cellSlice: i32, line: usize, target: usize): void {
+  if (floats) measureCells<f32>(cellRow, cellSlice, line, target);
+  else measureCells<i16>(cellRow, cellSlice, line, target);
+}

@@ -1,7 +1,7 @@
 // The modes in which the order of a ray's samples does not matter. They take four samples at a time.
 import { firstLanes } from './lanes';
 import { delta, last, start } from './scene';
-import { blockMaxima, indicesOf, samplesAt } from './voxels';
+import { cellMaxima, cells, indicesOf, samplesAt } from './voxels';
 
 /** Four sample numbers from `first` on. Those past the ray's end repeat its last. */
 function samplesFrom(first: i32): v128 {
@@ -23,18 +23,30 @@ function valuesFrom<T>(first: i32): v128 {
 /** Where along its ray the pixel before found its maximum. Trying there first lets far more blocks be skipped. */
 let hint: i32;
 
+/** Each run of four samples is bounded by the cell around its middle, and four runs are bounded at a time. */
 export function maximum<T>(): f32 {
   let top = highest(valuesFrom<T>(hint));
-  for (let first = 0; first <= last; first += 4) {
-    const samples = inline.always(samplesFrom(first));
-    const x = inline.always(indicesOf(samples, start, delta, 0));
-    const y = inline.always(indicesOf(samples, start, delta, 1));
-    const z = inline.always(indicesOf(samples, start, delta, 2));
-    if (!v128.any_true(f32x4.gt(inline.always(blockMaxima(x, y, z)), top))) continue;
-    const values = inline.always(samplesAt<T>(x, y, z));
-    if (!v128.any_true(f32x4.gt(values, top))) continue;
-    top = inline.always(highest(values));
-    hint = first;
+  const isBounded = cells !== 0 && !v128.any_true(f32x4.gt(f32x4.abs(delta), f32x4.splat(1.00001)));
+  for (let run = 0; run <= last; run += 16) {
+    let open = 15;
+    if (isBounded) {
+      const middles = f32x4.add(f32x4.splat(<f32>run), f32x4(1.5, 5.5, 9.5, 13.5));
+      const x = inline.always(indicesOf(middles, start, delta, 0));
+      const y = inline.always(indicesOf(middles, start, delta, 1));
+      const z = inline.always(indicesOf(middles, start, delta, 2));
+      open = i32x4.bitmask(f32x4.gt(inline.always(cellMaxima(x, y, z)), top));
+    }
+    for (; open !== 0; open &= open - 1) {
+      const first = run + 4 * ctz(open);
+      const samples = inline.always(samplesFrom(first));
+      const x = inline.always(indicesOf(samples, start, delta, 0));
+      const y = inline.always(indicesOf(samples, start, delta, 1));
+      const z = inline.always(indicesOf(samples, start, delta, 2));
+      const values = inline.always(samplesAt<T>(x, y, z));
+      if (!v128.any_true(f32x4.gt(values, top))) continue;
+      top = inline.always(highest(values));
+      hint = first;
+    }
   }
   return f32x4.extract_lane(top, 0);
 }

@@ -12,6 +12,10 @@ let rows: i32;
 let blocks: usize;
 let blockColumns: i32;
 let blockRows: i32;
+/** Cells are 8³ voxels too, but lie 4 apart. Without their maxima it is 0, as `blocks` may be. */
+export let cells: usize;
+let cellColumns: i32;
+let cellRows: i32;
 /** In bytes; 0 where there is only one. */
 let toNextRow: usize;
 let toNextSlice: usize;
@@ -19,7 +23,19 @@ let lastVoxel = f32x4(0, 0, 0, 0);
 let lastCell = f32x4(0, 0, 0, 0);
 export let missing: f32;
 
-export function setVolume(address: usize, bytes: i32, x: i32, y: i32, z: i32, minimum: f32, ranges: usize): void {
+export function setVolume(
+  address: usize,
+  bytes: i32,
+  x: i32,
+  y: i32,
+  z: i32,
+  minimum: f32,
+  ranges: usize,
+  maxima: usize,
+): void {
+  cells = maxima;
+  cellColumns = (x + 3) >> 2;
+  cellRows = (y + 3) >> 2;
   voxels = address;
   columns = x;
   rows = y;
@@ -73,6 +89,7 @@ export function blockAt(place: v128): v128 {
 
 /** No sample in the block is higher. */
 export function blockMaximum(block: v128): f32 {
+  if (blocks === 0) return Infinity;
   const index = i32x4.shr_u(integers(block), BLOCK_BITS);
   const row = i32x4.extract_lane(index, 2) * blockRows + i32x4.extract_lane(index, 1);
   return load<f32>(blocks + 8 * (row * blockColumns + i32x4.extract_lane(index, 0)), 4);
@@ -105,15 +122,17 @@ function offsetsOf(x: v128, y: v128, z: v128, width: i32, height: i32): v128 {
   return i32x4.add(i32x4.mul(i32x4.add(i32x4.mul(z, i32x4.splat(height)), y), i32x4.splat(width)), x);
 }
 
-function blocksOf(indices: v128): v128 {
-  return i32x4.shr_u(inline.always(integers(f32x4.floor(indices))), BLOCK_BITS);
+function cellsOf(indices: v128): v128 {
+  const first = f32x4.pmax(f32x4.sub(indices, f32x4.splat(1.5)), f32x4.splat(0));
+  return i32x4.shr_u(inline.always(integers(f32x4.floor(first))), 2);
 }
 
-export function blockMaxima(x: v128, y: v128, z: v128): v128 {
-  const block = inline.always(offsetsOf(blocksOf(x), blocksOf(y), blocksOf(z), blockColumns, blockRows));
-  const at = i32x4.add(i32x4.shl(block, 3), i32x4.splat(<i32>blocks));
-  const two = v128.load32_lane(i32x4.extract_lane(at, 1), v128.load32_zero(i32x4.extract_lane(at, 0), 4), 1, 4);
-  return v128.load32_lane(i32x4.extract_lane(at, 3), v128.load32_lane(i32x4.extract_lane(at, 2), two, 2, 4), 3, 4);
+/** For each of four places: no sample within a voxel and a half of it, along every axis, is higher. */
+export function cellMaxima(x: v128, y: v128, z: v128): v128 {
+  const cell = inline.always(offsetsOf(cellsOf(x), cellsOf(y), cellsOf(z), cellColumns, cellRows));
+  const at = i32x4.add(i32x4.shl(cell, 2), i32x4.splat(<i32>cells));
+  const two = v128.load32_lane(i32x4.extract_lane(at, 1), v128.load32_zero(i32x4.extract_lane(at, 0)), 1);
+  return v128.load32_lane(i32x4.extract_lane(at, 3), v128.load32_lane(i32x4.extract_lane(at, 2), two, 2), 3);
 }
 
 /** Interpolates between the voxel at each address and the next one. */
@@ -140,8 +159,8 @@ export function samplesAt<T>(x: v128, y: v128, z: v128): v128 {
   const i = f32x4.pmin(f32x4.floor(x), inline.always(spread(lastCell, 0)));
   const j = f32x4.pmin(f32x4.floor(y), inline.always(spread(lastCell, 1)));
   const k = f32x4.pmin(f32x4.floor(z), inline.always(spread(lastCell, 2)));
-  const cells = inline.always(offsetsOf(integers(i), integers(j), integers(k), columns, rows));
-  const at = i32x4.add(i32x4.shl(cells, <i32>alignof<T>()), i32x4.splat(<i32>voxels));
+  const offsets = inline.always(offsetsOf(integers(i), integers(j), integers(k), columns, rows));
+  const at = i32x4.add(i32x4.shl(offsets, <i32>alignof<T>()), i32x4.splat(<i32>voxels));
   const a: usize = i32x4.extract_lane(at, 0);
   const b: usize = i32x4.extract_lane(at, 1);
   const c: usize = i32x4.extract_lane(at, 2);

@@ -63,8 +63,8 @@ export class KernelCaster {
     const size = drawnSize(job.frame);
     const cost = this.rayCosts.get(costKey(job));
     const affordable = FRAME_MILLISECONDS / ((cost ?? FIRST_GUESS) * pixelCount(size));
+    if (suitsShearWarp(job) && (affordable < 2 || job.graphics.mipEngine === 'cpu')) return this.shearWarp(job);
     if (affordable / job.projection.oversampling > 0.7) return this.exact(job, signal);
-    if (suitsShearWarp(job)) return this.shearWarp(job);
     const coarse = { ...job, projection: { ...job.projection, oversampling: 1 } };
     const result = await this.cast(coarse, scaleSize(size, clamp(Math.sqrt(affordable), COARSEST, 1)), signal);
     return Object.assign(result, { exact: false, notices: [...result.notices, 'Preview'] });
