@@ -136,7 +136,7 @@ test('the fitted window is shown, follows the drag, and can be used', async ({ a
 test('moving a control uploads no volume, compiles no shader and casts no ray', async ({ app, demo, page }) => {
   const counts = await spyOnGl(page);
   await app.asIfOnGpu();
-  await app.start(path.join(demo, 'PT'));
+  await app.start(path.join(demo, 'PET'));
   await app.view('3d').focus();
   await app.click('Linear beside tone-mapped');
   await app.settle();
