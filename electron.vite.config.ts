@@ -1,19 +1,22 @@
+import path from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import { viteStaticCopy } from 'vite-plugin-static-copy';
-import { alias, assemblyScript, glsl } from './scripts/vite-plugins.mjs';
+import { alias, assemblyScript, dicomDictionary, glsl } from './scripts/vite-plugins.mjs';
 
 // Packages under "dependencies" stay outside the host's bundle; those under "devDependencies" are bundled.
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [assemblyScript()],
+    plugins: [assemblyScript(), dicomDictionary()],
     build: {
       // The command line runs under plain Node too, which may be older than Electron's.
       target: 'node20',
       rolldownOptions: {
         input: { desktop: 'main/desktop/index.ts', cli: 'main/cli/index.ts' },
         output: { format: 'cjs' },
+        // Importing a file of core/ does nothing by itself, so schemas that a task never uses cost it no time.
+        treeshake: { moduleSideEffects: (id) => !path.resolve(id).startsWith(alias['@core'] + path.sep) },
         checks: { pluginTimings: false },
       },
     },

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 
 // Not this file's own folder: electron-vite bundles it into the configuration. Every tool runs in the project's root.
@@ -80,6 +81,26 @@ export function assemblyScript() {
         code: `export default Buffer.from('${fs.readFileSync(cached, 'base64')}', 'base64');`,
         moduleType: 'js',
       };
+    },
+  };
+}
+
+/**
+ * Offers dcmjs's dictionary as one string, with a line of `TAG VR KEYWORD` for each keyword.
+ * @returns {import('vite').Plugin}
+ */
+export function dicomDictionary() {
+  const name = 'virtual:dicom-dictionary';
+  return {
+    name: 'dicom-dictionary',
+    resolveId: (id) => (id === name ? `\0${name}` : null),
+    load(id) {
+      if (id !== `\0${name}`) return null;
+      const { nameMap } = createRequire(path.join(root, 'package.json'))('dcmjs').data.DicomMetaDictionary;
+      const lines = Object.entries(nameMap).map(
+        ([keyword, { tag, vr }]) => `${tag.replace(/\W/g, '')} ${vr} ${keyword}`,
+      );
+      return `export default ${JSON.stringify(`\n${lines.join('\n')}\n`)};`;
     },
   };
 }

@@ -48,5 +48,10 @@ export interface LayerView<Pixels = Uint16Array> {
 
 export type PackedView = LayerView<Uint8Array>;
 
+export const withoutMinima = (view: PackedView): PackedView => ({
+  ...view,
+  layers: view.layers.map(({ depths, tiles, maxima }) => ({ depths, tiles, maxima })),
+});
+
 /** `coarse` has half the size, and about a quarter of the bytes. */
 export type Detail = 'coarse' | 'full';

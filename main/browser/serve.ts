@@ -3,6 +3,7 @@ import { allRoutes } from '@main/api/all-routes';
 import { createApi } from '@main/api/app';
 import { builtFolder, createSite } from '@main/api/site';
 import { createHost } from '@main/host/host';
+import { scanEarly } from '@main/host/open';
 import { databaseRoutes } from '@main/layers/database-routes';
 import { userFolders } from '@main/store/folders';
 import { createPool } from '@main/workers/create-pool';
@@ -36,6 +37,7 @@ async function run(
 /** The browser shell. It runs until the process is told to stop. */
 export function serve(paths: string[], options: ServeOptions): Promise<void> {
   const host = createHost(createPool(), userFolders(), paths);
+  scanEarly(host);
   const site = createSite(createApi(allRoutes(host), host.tasks), builtFolder('renderer'));
   // Unpacked zips hold patient data.
   return run(site, options, 'running', () => host.studies.close());

@@ -1,9 +1,10 @@
-import { stat } from 'node:fs/promises';
+import { statSync, type BigIntStats } from 'node:fs';
 import { CommanderError, Option, type Command } from 'commander';
 import { InputError } from '@core/errors';
 import type { Vec3 } from '@core/geometry/vector';
 import { RAW_TYPES, type RawFormat } from '@core/study/series';
 import type { Scan, Selection, Series, Work } from '@main/study/series';
+import { createPool } from '@main/workers/create-pool';
 import { integer, positive, triple } from './arguments';
 
 export interface RawOptions {
@@ -75,7 +76,6 @@ function rawFormatOf({ rawSize, rawType, rawSpacing, rawBigEndian, rawOffset }: 
 
 /** Runs something with a pool of workers. */
 export async function withWork<Result>(use: (work: Work) => Promise<Result>): Promise<Result> {
-  const { createPool } = await import('@main/workers/create-pool');
   const tasks = createPool();
   try {
     return await use({ tasks });
@@ -91,6 +91,14 @@ function exitInOrder(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) === 1) process.exit(signal === 'SIGINT' ? 130 : 143);
 }
 
+function statusOf(file: string): BigIntStats | null {
+  try {
+    return statSync(file, { bigint: true });
+  } catch {
+    return null;
+  }
+}
+
 export function withScan<Result>(
   path: string,
   options: RawOptions,
@@ -99,12 +107,8 @@ export function withScan<Result>(
   const raw = rawFormatOf(options);
   return withWork(async (work) => {
     // A folder gives every worker headers to read, so each loads its DICOM parser while this thread lists the files.
-    // One file needs one parser, and loading them all costs a fifth more CPU time.
-    const isFolder = await stat(path).then(
-      (found) => found.isDirectory(),
-      () => false,
-    );
-    if (isFolder) for (let n = 0; n < work.tasks.size; n++) work.tasks.run('identify-files', []).catch(() => {});
+    if (statusOf(path)?.isDirectory())
+      for (let n = 0; n < work.tasks.size; n++) work.tasks.run('identify-files', []).catch(() => {});
     const { scan } = await import('@main/study/scan');
     let found: Scan | undefined;
     for (const signal of STOP_SIGNALS) process.on(signal, exitInOrder);
@@ -139,12 +143,11 @@ function pickSeries(
 }
 
 /** Sources are only read. Files are compared by identity, which sees through links and through a name's case. */
-async function refuseOverwriting(out: string, sourceFiles: string[]): Promise<void> {
-  const statusOf = (file: string) => stat(file, { bigint: true }).catch(() => null);
-  const target = await statusOf(out);
+function refuseOverwriting(out: string, sourceFiles: string[]): void {
+  const target = statusOf(out);
   if (!target?.isFile()) return;
   for (const file of sourceFiles) {
-    const source = await statusOf(file);
+    const source = statusOf(file);
     if (source?.ino === target.ino && source.dev === target.dev)
       throw wrongUsage(`--out would replace the source file ${file}, which is only read.`);
   }
@@ -158,10 +161,10 @@ export async function withSeries<Result>(
   options: InputOptions,
   use: (input: { series: Series; selection: Selection; work: Work }) => Promise<Result>,
 ): Promise<Result> {
-  if (options.out) await refuseOverwriting(options.out, [path]);
+  if (options.out) refuseOverwriting(options.out, [path]);
   return withScan(path, options, async ({ series: all, sourceFiles, ...found }, work) => {
     const skipped = found.skipped.filter(({ harmless }) => !harmless);
-    if (options.out) await refuseOverwriting(options.out, sourceFiles);
+    if (options.out) refuseOverwriting(options.out, sourceFiles);
     const series = pickSeries(path, all, options);
     const selection = { time: options.time ?? 0, suv: options.units === 'suv' };
     const { checkSelection } = await import('@main/study/selection');

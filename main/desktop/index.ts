@@ -3,6 +3,7 @@ import { allRoutes } from '@main/api/all-routes';
 import { createApi } from '@main/api/app';
 import { builtFolder, createSite } from '@main/api/site';
 import { createHost, type Host } from '@main/host/host';
+import { scanEarly } from '@main/host/open';
 import { userFolders } from '@main/store/folders';
 import { createPool } from '@main/workers/create-pool';
 import { pathArguments } from './arguments';
@@ -25,6 +26,7 @@ function servePages(host: Host): void {
 
 function start(): void {
   const host = createHost(createPool(), userFolders(), pathArguments(process.argv, app.isPackaged, process.cwd()));
+  scanEarly(host);
   const window = new MainWindow(APP_URL);
   const open = (paths: string[]): void => {
     if (paths.length > 0) window.open(paths);

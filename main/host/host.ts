@@ -1,6 +1,7 @@
 import type { Folders } from '@main/store/folders';
 import { SettingsFile } from '@main/store/settings-file';
 import type { TaskRunner } from '@main/workers/tasks';
+import type { EarlyScan } from './early-scan';
 import { Studies } from './studies';
 import { Volumes } from './volumes';
 
@@ -13,6 +14,8 @@ export interface Host {
   volumes: Volumes;
   /** From the command line. The first page opens them, so that it can show progress and cancel. */
   pendingPaths: string[];
+  /** Of those paths, until they are opened. */
+  earlyScan?: EarlyScan;
 }
 
 export function createHost(tasks: TaskRunner, folders: Folders, pendingPaths: string[] = []): Host {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { decode, encode } from '@core/api/wire';
 import { InputError } from '@core/errors';
-import type { Detail, PackedView } from '@core/layers/layers';
+import { withoutMinima, type Detail, type PackedView } from '@core/layers/layers';
 import { writePrivateFile } from '@main/store/private-file';
 import type { BuiltView } from './build-view';
 
@@ -34,8 +34,5 @@ export async function readViewFile(file: string, name: string): Promise<BuiltVie
 }
 
 export function partOf(view: BuiltView, { detail, minima }: { detail: Detail; minima: boolean }): PackedView {
-  const part = view[detail];
-  return minima
-    ? part
-    : { ...part, layers: part.layers.map(({ depths, tiles, maxima }) => ({ depths, tiles, maxima })) };
+  return minima ? view[detail] : withoutMinima(view[detail]);
 }

@@ -1,4 +1,13 @@
 import { WorkerPool } from './pool';
 import script from './worker?modulePath';
 
-export const createPool = (): WorkerPool => new WorkerPool(script).warmUp();
+let started: WorkerPool | undefined;
+
+/** Starts the threads of the next `createPool` now. */
+export const startPool = (): WorkerPool => (started ??= new WorkerPool(script).warmUp());
+
+export function createPool(): WorkerPool {
+  const pool = startPool();
+  started = undefined;
+  return pool;
+}

@@ -106,6 +106,14 @@ test('a served database is browsed at 10 Mbit/s, by layers alone, and outlasts a
   await app.settle();
   await expect(notices(app)).toHaveText(['Image layers: at a sample']);
 
+  await setLink(1e9);
+  await app.click('Preload all views');
+  await expect(page.getByText('All views are preloaded')).toBeVisible();
+  await setLink(0);
+  await turn(app, 9);
+  await app.settle();
+  await expect(notices(app)).toHaveText(['Image layers: at a sample']);
+
   for (const name of ['Open', 'Settings', 'Save', 'Close the database'])
     await expect(page.getByRole('button', { name, exact: true })).toHaveCount(0);
   await expect(page.getByRole('alert')).toHaveCount(0);

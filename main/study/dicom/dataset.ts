@@ -1,48 +1,28 @@
-import dcmjs from 'dcmjs';
 import { InputError } from '@core/errors';
-import type { Element, Elements, Encoding, Framer } from './framing';
-import { SYNTAX } from './syntaxes';
-
-const { DicomMessage, DicomMetaDictionary, ReadBufferStream } = dcmjs.data;
-
-// Its messages can quote a file's text, which may be a patient's name.
-dcmjs.log.setLevel('silent');
-dcmjs.log.getLogger('validation.dcmjs').setLevel('silent');
+import { dcmjsValues, decoderMaker } from './dcmjs-values';
+import { tagOfKeyword } from './dictionary';
+import type { Element, Elements, Framer } from './framing';
+import { plainValues, type Value } from './plain-values';
 
 /** A keyword of the DICOM dictionary, or a tag such as 0x00100010. */
 export type TagName = string | number;
-export type Value = string | number;
 
-const tagsByKeyword = new Map<string, number>();
-
-function tagOf(name: TagName): number {
-  if (typeof name === 'number') return name;
-  let tag = tagsByKeyword.get(name);
-  if (tag === undefined) {
-    const entry = DicomMetaDictionary.nameMap[name];
-    if (!entry) throw new Error(`${name} is no DICOM keyword.`);
-    tagsByKeyword.set(name, (tag = parseInt(entry.tag.replace(/\W/g, ''), 16)));
-  }
-  return tag;
-}
-
-const syntaxOf = ({ explicit, bigEndian }: Encoding): string =>
-  bigEndian ? SYNTAX.bigEndian : explicit ? SYNTAX.explicit : SYNTAX.implicit;
+const tagOf = (name: TagName): number => (typeof name === 'number' ? name : tagOfKeyword(name));
 
 /** Some exporters write a decimal comma. Anything else that is no number gives NaN. */
 const numberOf = (value: Value): number =>
   typeof value === 'number' ? value : value ? Number(value.replace(',', '.')) : NaN;
 
-const FREE_TEXT_VRS = ['LT', 'ST', 'UT'];
 const NO_VALUES: readonly Value[] = [];
 
 /** Parses elements in one character set. A series' files mostly repeat each other, so it remembers short ones. */
 class ValueParser {
   private readonly known = new Map<string, readonly Value[]>();
+  private decoder?: unknown;
 
   constructor(
-    private readonly decoder?: unknown,
-    private readonly pixelRepresentation = 0,
+    private readonly signed = false,
+    private readonly makeDecoder?: () => unknown,
   ) {}
 
   parse(bytes: Buffer, element: Element): readonly Value[] {
@@ -58,31 +38,11 @@ class ValueParser {
 
   private parseAnew(bytes: Buffer, element: Element): readonly Value[] {
     if (element.undefinedLength || element.vr === 'SQ' || element.end === element.value) return NO_VALUES;
-    try {
-      const options = { forceStoreRaw: true, pixelRepresentation: this.pixelRepresentation };
-      const { vr, rawValues } = DicomMessage._readTag(
-        streamOf(bytes, element, this.decoder),
-        syntaxOf(element),
-        options,
-      );
-      // The raw values, because dcmjs would read the decimal string "0,5" as 5.
-      return [rawValues].flat().flatMap((raw): Value[] => {
-        if (typeof raw === 'number' || typeof raw === 'bigint') return [Number(raw)];
-        // A private element without a VR is bytes to dcmjs; those that matter here hold text.
-        const text = vr.type === 'UN' ? bytes.toString('latin1', element.value, element.end) : raw;
-        if (typeof text !== 'string') return [];
-        return (FREE_TEXT_VRS.includes(vr.type) ? [text] : text.split('\\')).map((part) =>
-          part.replaceAll('\0', '').trim(),
-        );
-      });
-    } catch {
-      return NO_VALUES;
-    }
+    return (
+      plainValues(bytes, element, this.signed) ??
+      dcmjsValues(bytes, element, this.signed, (this.decoder ??= this.makeDecoder?.()))
+    );
   }
-}
-
-function streamOf(bytes: Buffer, { start, end }: Element, decoder?: unknown) {
-  return new ReadBufferStream(bytes.buffer.slice(bytes.byteOffset + start, bytes.byteOffset + end), { decoder });
 }
 
 const SPECIFIC_CHARACTER_SET = 0x00080005;
@@ -97,13 +57,9 @@ function parserFor(bytes: Buffer, elements: Elements): ValueParser {
   const names = characterSet ? plainParser.parse(bytes, characterSet).join() : '';
   let parser = parsers.get(signed + names);
   if (!parser) {
-    // Reading the character set leaves its decoder on the stream.
-    const stream = characterSet && names ? streamOf(bytes, characterSet) : undefined;
-    if (stream) DicomMessage._read(stream, syntaxOf(characterSet!), { ignoreErrors: true });
-    // Latin-9 is the one character set that dcmjs lacks.
-    const decoder = /^ISO[_ ](2022 )?IR 203$/.test(names) ? new TextDecoder('iso-8859-15') : stream?.decoder;
+    const makeDecoder = characterSet && names ? decoderMaker(bytes, characterSet, names) : undefined;
     if (parsers.size > 64) parsers.clear();
-    parsers.set(signed + names, (parser = new ValueParser(decoder, signed)));
+    parsers.set(signed + names, (parser = new ValueParser(signed === 1, makeDecoder)));
   }
   return parser;
 }

@@ -58,7 +58,7 @@ export default async function decodeFrames(
   const reader = new SampleReader();
 
   async function decode(frame: FramePixels, voxels: Voxels): Promise<void> {
-    const { samples, format } = await reader.read(frame, voxels);
+    const { samples, format } = await reader.read(frame);
     store(samples, format, frame, voxels);
   }
 

@@ -1,9 +1,9 @@
-import dcmjs from 'dcmjs';
 import { InputError } from '@core/errors';
 import type { TagRow } from '@core/study/series';
 import { causeOf } from '../file-bytes';
 import { LIMITS } from '../limits';
 import type { Dataset } from './dataset';
+import { dcmjs } from './dcmjs-values';
 import { readDicom } from './file';
 import type { Element } from './framing';
 import type { FramePixels } from './image';
@@ -20,7 +20,7 @@ function tagText(tag: number): string {
 
 function rowOf({ tag, vr, end, value, undefinedLength }: Element, depth: number): TagRow {
   const isPrivate = (tag >>> 16) % 2 === 1;
-  const entry = isPrivate ? undefined : dcmjs.data.DicomMetaDictionary.dictionary[tagText(tag)];
+  const entry = isPrivate ? undefined : dcmjs().DicomMetaDictionary.dictionary[tagText(tag)];
   const name =
     entry?.name.replace(/^RETIRED_/, '') ??
     (!isPrivate ? 'Unknown' : (tag & 0xffff) < 0x100 ? 'PrivateCreator' : 'Private');

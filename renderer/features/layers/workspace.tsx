@@ -16,6 +16,7 @@ import { Hint, Section } from '@renderer/ui/section';
 import { ToolDivider, ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
 import { useHandle, type ViewHandle } from '@renderer/views/viewport/handle';
 import { Viewport } from '@renderer/views/viewport/viewport';
+import { PreloadControl } from './preload-control';
 
 function Toolbar({ seriesId }: { seriesId: string }) {
   const open = useCases(useShallow(({ cases }) => cases.filter(isDatabase).flatMap(({ series }) => series)));
@@ -53,7 +54,8 @@ const Controls = memo(
     (['projection', 'mapping'] as const).every((part) => a.handle.view[part] === b.handle.view[part]),
 );
 
-const DatabaseSection = memo(function DatabaseSection({ database: { info, set } }: { database: Database }) {
+const DatabaseSection = memo(function DatabaseSection({ database }: { database: Database }) {
+  const { info, set } = database;
   const { samples, layers, size, grid } = set;
   return (
     <Section title="Database">
@@ -64,6 +66,7 @@ const DatabaseSection = memo(function DatabaseSection({ database: { info, set } 
       ))}
       <Hint>{`${samples.length} views of ${layers} layers, ${size} × ${size}, from ${grid.dimensions.join(' × ')} voxels.`}</Hint>
       <Hint>It holds no voxels, so it has no slices or readouts. Between its views the picture is a warp.</Hint>
+      <PreloadControl database={database} />
     </Section>
   );
 });

@@ -5,6 +5,7 @@ import type { LayerSet } from '@core/layers/layers';
 import { call, HostUnreachable } from '@renderer/api';
 import type { Leasable } from '@renderer/data/leases';
 import { prefetchPlan, withinBudget, type Viewpoint } from './prefetch-plan';
+import { preloadedViewsOf } from './preloaded-views';
 import { unpack } from './unpack';
 import { covers, ViewStore, type StoredView, type ViewRequest } from './view-store';
 
@@ -162,7 +163,9 @@ export class LayerBrowser implements Leasable {
     const { source, set } = this;
     if (request && set) {
       const ahead = !this.isNeeded(request);
-      const packed = await call(getLayerView, { source, ...request, ahead }, { signal, onProgress });
+      const packed =
+        preloadedViewsOf(set).get(request) ??
+        (await call(getLayerView, { source, ...request, ahead }, { signal, onProgress }));
       this.store.add(request, await unpack(packed, set.coding), this.mergedPlan());
     } else if ('volume' in source) this.set = await call(getLayerSet, source.volume, { signal, onProgress });
   }

@@ -1,4 +1,3 @@
-import statistics
 import time
 
 from peer import job, read_volume, report, stored
@@ -33,9 +32,6 @@ def illustrate(volume):
 
 
 volume = read_volume()
-times = []
-for _ in range(job["runs"]):
-    start = time.perf_counter()
-    contoured, kept = illustrate(volume)
-    times.append(1000 * (time.perf_counter() - start))
-report(statistics.median(times), peerContoured=contoured, peerTriangles=kept)
+start = time.perf_counter()
+contoured, kept = illustrate(volume)
+report(1000 * (time.perf_counter() - start), peerContoured=contoured, peerTriangles=kept)

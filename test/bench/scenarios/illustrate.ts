@@ -6,11 +6,9 @@ import { emptyMask, millilitresOf } from '@core/segment/bit-mask';
 import { presetMethod, PRESETS } from '@core/segment/presets';
 import { allRoutes } from '@main/api/all-routes';
 import { createApi } from '@main/api/app';
-import { Bench, type Scenario } from '../support/bench';
+import type { Bench, Scenario } from '../support/bench';
 import { timeInVtk } from '../support/python';
-import { median } from '../support/work';
 
-const RUNS = 3;
 const { triangles } = PRESETS.bone;
 
 /** The two calls that the page makes after a click on Bone, with their bodies encoded and decoded, on a volume that is read. */
@@ -38,15 +36,6 @@ async function clickBone(bench: Bench): Promise<number> {
 /** Halftone also tells bone from vessels, fills the marrow, and computes curvatures and strokes. The peer takes a threshold. */
 export default {
   peerName: 'VTK: smooth, contour, sinc filter, decimate',
-  async ours(bench) {
-    const times = [];
-    for (let run = 0; run < RUNS; run++) {
-      // A host keeps what it has found and made, so each run has its own.
-      const fresh = new Bench(bench.name, bench.data);
-      times.push(await clickBone(fresh).finally(() => fresh.close()));
-      Object.assign(bench.notes, fresh.notes);
-    }
-    return median(times);
-  },
-  peer: (bench) => timeInVtk(bench, 'illustrate', { threshold: 200, triangles, runs: RUNS }),
+  ours: clickBone,
+  peer: (bench) => timeInVtk(bench, 'illustrate', { threshold: 200, triangles }),
 } satisfies Scenario;

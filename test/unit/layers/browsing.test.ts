@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { orbitAxes, viewDirection } from '@core/geometry/camera';
 import { nearestSample, viewSamples } from '@core/layers/samples';
+import { PreloadedViews } from '@renderer/views/layers/preloaded-views';
 import { ViewStore } from '@renderer/views/layers/view-store';
 import { prefetchPlan, withinBudget } from '@renderer/views/layers/prefetch-plan';
 
@@ -38,4 +39,28 @@ test('the store keeps to its bytes, dropping what was used longest ago and is no
   expect([0, 1, 2, 3].map((view) => store.has(part(view)))).toEqual([true, true, false, true]);
   expect(store.bytes).toBe(store.budget);
   expect(store.nearest(samples, towards(0), true)).toBeNull();
+});
+
+/** A mebibyte for each detail, so two for a view. */
+const packed = { layers: [{ maxima: new Uint8Array(2 ** 19), minima: new Uint8Array(2 ** 19) }] };
+
+test('a preload that is stopped goes on where it was, and then gives any part of any view', async () => {
+  const [views, asked] = [new PreloadedViews(6), []];
+  const fetch = async ({ view }) => (asked.push(view) === 5 ? Promise.reject(new Error('Cancelled')) : packed);
+  await expect(views.load(fetch, () => {})).rejects.toThrow('Cancelled');
+  expect([views.count, views.get(part(2))]).toEqual([2, undefined]);
+  await views.load(fetch, () => {});
+  expect(asked.slice(5)).toEqual([2, 2, 3, 3, 4, 4, 5, 5]);
+  expect(views.get(part(5, 'full', true))).toBe(packed);
+  expect(Object.keys(views.get(part(5)).layers[0])).not.toContain('minima');
+});
+
+test('a database that will not fit is refused after its first views, and nothing is kept', async () => {
+  const [views, shares] = [new PreloadedViews(64, 100 * 2 ** 20), []];
+  const loading = views.load(
+    async () => packed,
+    (share) => shares.push(share),
+  );
+  await expect(loading).rejects.toThrow('takes about 128 MiB, and the page holds 100 MiB');
+  expect([shares.length, views.count]).toEqual([4, 0]);
 });
