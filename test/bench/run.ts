@@ -1,9 +1,11 @@
 import path from 'node:path';
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { messageOf } from '@core/errors';
-import { Bench, type Scenario } from './support/bench';
+import type { Scenario } from './support/bench';
+import { printRows, rowOf, TARGETS } from './support/report';
+import { Round, type Measured } from './support/round';
 
-const ORDER = ['open', 'mip', 'mip-gpu', 'dvr', 'tone', 'layers', 'surface', 'shading', 'gauss3d', 'gradient3d'];
+const ORDER = Object.keys(TARGETS);
 const rank = (name: string): number => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length);
 
 const scenarios = new Map(
@@ -12,55 +14,40 @@ const scenarios = new Map(
     .sort(([a], [b]) => rank(a) - rank(b)),
 );
 
-const rounded = (value: number | null): number | null => value && Number(value.toPrecision(4));
-
-async function measure(name: string, data: string | undefined) {
-  const { default: scenario } = await scenarios.get(name)();
-  // Each side starts afresh, so that neither pays for what the other holds.
-  const side = async (which: 'ours' | 'peer') => {
-    const bench = new Bench(`${name}-${which}`, data);
-    console.error(`${name}: ${which === 'ours' ? 'Halftone' : scenario.peerName}…`);
-    try {
-      return { time: (await scenario[which]?.(bench)) ?? null, notes: bench.notes };
-    } finally {
-      await bench.close();
-    }
-  };
-  const ours = await side('ours');
-  const peer = await side('peer');
-  const ratio = ours.time && peer.time && peer.time / ours.time;
-  const row = { scenario: name, ours: rounded(ours.time), peer: rounded(peer.time), ratio: rounded(ratio) };
-  return { row, notes: { ...ours.notes, ...peer.notes }, peerName: scenario.peerName };
-}
-
-async function main(names: string[], options: { data?: string; json?: boolean }, command: Command) {
+async function main(names: string[], options: { data?: string; json?: boolean; rounds: number }, command: Command) {
   const unknown = names.find((name) => !scenarios.has(name));
   if (unknown) command.error(`There is no scenario ${unknown}.`, { exitCode: 2 });
   // npm runs scripts in the project's root; the path is meant from where the user typed the command.
   const data = options.data && path.resolve(process.env.INIT_CWD ?? '.', options.data);
-  const results = [];
-  for (const name of names.length > 0 ? names : scenarios.keys()) {
-    try {
-      results.push(await measure(name, data));
-    } catch (error) {
-      console.error(`${name} failed: ${messageOf(error)}`);
-      process.exitCode = 1;
+  const results = new Map<string, Measured[]>(
+    (names.length > 0 ? names : [...scenarios.keys()]).map((name) => [name, []]),
+  );
+  for (let count = 1; count <= options.rounds; count++) {
+    const round = new Round(`Round ${count} of ${options.rounds}`, data);
+    for (const [name, measured] of results) {
+      try {
+        measured.push(await round.measure(name, (await scenarios.get(name)()).default));
+      } catch (error) {
+        console.error(`${name} failed: ${messageOf(error)}`);
+        results.delete(name);
+        process.exitCode = 1;
+      }
     }
   }
-  if (options.json) return console.log(JSON.stringify(results.map(({ row, notes }) => ({ ...row, ...notes }))));
-  const time = (value) => (value === null ? 'absent' : `${value} ms`).padStart(10);
-  console.log(`${'Scenario'.padEnd(11)}${'Halftone'.padStart(10)}${'Peer'.padStart(10)}${'Ratio'.padStart(8)}`);
-  for (const { row, notes, peerName } of results) {
-    const remarks = [`against ${peerName}`, ...Object.entries(notes).map(([key, value]) => `${key} ${value}`)];
-    const ratio = (row.ratio?.toFixed(2) ?? '–').padStart(8);
-    console.log(`${row.scenario.padEnd(11)}${time(row.ours)}${time(row.peer)}${ratio}  ${remarks.join(', ')}`);
-  }
-  console.log('Medians. The ratio is peer ÷ Halftone. Pictures are in bench-results/.');
+  const rows = [...results].map(([name, rounds]) => rowOf(name, rounds));
+  if (options.json) console.log(JSON.stringify(rows.map(({ notes, ...row }) => ({ ...notes, ...row }))));
+  else printRows(rows);
+}
+
+function positive(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
+  return Number(text);
 }
 
 void new Command('npm run bench --')
   .argument('[scenario...]', [...scenarios.keys()].join(', '))
   .option('--data <folder>', 'a study; its largest series is used (default: the demo study)')
-  .option('--json', 'print [{scenario, ours, peer, ratio}], with times in milliseconds')
+  .option('--rounds <count>', 'how often each side takes its turn', positive, 3)
+  .option('--json', 'print [{scenario, ours, peer, ratio}], with times in milliseconds, spreads and notes')
   .action(main)
   .parseAsync();

@@ -7,7 +7,15 @@ import { defaultView } from '@core/view/defaults';
 import { call } from '@renderer/api';
 import { Gpu } from '@renderer/gpu/gpu';
 import { Painter } from '@renderer/views/painter';
-import { DVR_TRANSFER, medianTime, MIP_WINDOW, SIZE, TONE_WINDOWS, type PageInput } from '../support/work';
+import {
+  DVR_OVERSAMPLING,
+  DVR_TRANSFER,
+  medianTime,
+  MIP_WINDOW,
+  SIZE,
+  TONE_MAPPINGS,
+  type PageInput,
+} from '../support/work';
 
 /** `draw(patch, done)` changes the view, and reads the canvas once its status passes `done`. */
 export async function createScene({ key }: PageInput, exactOnly: boolean, graphics = DEFAULT_SETTINGS) {
@@ -35,33 +43,49 @@ export async function createScene({ key }: PageInput, exactOnly: boolean, graphi
   return scene;
 }
 
-async function orbit(input: PageInput, projection) {
-  const scene = await createScene(input, true);
-  await scene.draw({ projection: makeProjection(projection) });
-  return { time: await medianTime(input.cameras, (camera) => scene.draw({ camera })), picture: scene.picture };
+/** Times a frame from each camera. `prepare` is given the camera's index. */
+export async function orbit(scene, { cameras }: PageInput, done?, prepare?: (n: number) => unknown) {
+  const pictures = [];
+  const draw = async (n: number): Promise<void> => {
+    await scene.draw({ camera: cameras[n] }, done);
+    pictures[n] = scene.picture;
+  };
+  const time = await medianTime([...cameras.keys()], draw, prepare);
+  const greys = pictures.map((pixels) => Uint8Array.from({ length: pixels.length / 4 }, (_, n) => pixels[4 * n]));
+  return { time, picture: scene.picture, greys };
 }
 
-export const mipGpu = (input: PageInput) => orbit(input, { mode: 'mip' });
+/** The picture at rest, with no coarse one before it. */
+async function atRest(input: PageInput, projection, graphics?) {
+  const scene = await createScene(input, true, graphics);
+  await scene.draw({ projection: makeProjection(projection) });
+  return orbit(scene, input);
+}
 
-export const dvr = (input: PageInput) => orbit(input, { mode: 'dvr', transfer: DVR_TRANSFER });
+/** By whichever engine the app takes with its default settings. */
+export const mipExact = (input: PageInput) => atRest(input, { mode: 'mip' });
 
-/** By the host's kernel. The shader's time is `mipGpu`, and the scenario takes the faster. */
+export const mipGpu = (input: PageInput) => atRest(input, { mode: 'mip' }, { ...DEFAULT_SETTINGS, mipEngine: 'gpu' });
+
+export const dvr = async (input: PageInput) => ({
+  ...(await atRest(input, { mode: 'dvr', transfer: DVR_TRANSFER, oversampling: DVR_OVERSAMPLING })),
+  notes: { samplesPerVoxel: DVR_OVERSAMPLING },
+});
+
+/** The first picture from each camera by the host's kernels. The shader's time is `mipGpu`. */
 export async function mipKernel(input: PageInput) {
   const scene = await createScene(input, false, { ...DEFAULT_SETTINGS, mipEngine: 'cpu' });
   await scene.draw({});
-  const byKernel = ({ current, notices }) => current && notices.some((notice) => notice.includes('shear-warp'));
-  return {
-    time: await medianTime(input.cameras, (camera) => scene.draw({ camera }, byKernel)),
-    picture: scene.picture,
+  const notes = { engine: 'kernel' };
+  const follows = ({ current, state }) => {
+    if (current && state !== 'exact') notes.picture = 'approximate';
+    return current;
   };
+  return { ...(await orbit(scene, input, follows)), notes };
 }
 
 export async function tone(input: PageInput) {
   const scene = await createScene(input, true);
   await scene.draw({ camera: input.cameras.at(-1) });
-  // The display shader works through every operator's terms, so a window costs what a tone curve does.
-  const time = await medianTime(TONE_WINDOWS, (window) =>
-    scene.draw({ mapping: makeMapping({ operator: 'linear', window }) }),
-  );
-  return { time, picture: scene.picture };
+  return { time: await medianTime(TONE_MAPPINGS, (mapping) => scene.draw({ mapping })), picture: scene.picture };
 }

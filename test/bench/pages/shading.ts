@@ -12,7 +12,7 @@ import { uploadedSurface } from '@renderer/views/surface/geometry-pass';
 import { Illustrator } from '@renderer/views/surface/illustrator';
 import { CSS_PIXELS_PER_MILLIMETRE } from '@renderer/views/surface/surface-painter';
 import { geometryUniforms } from '@renderer/views/surface/uniforms';
-import { median, medianTime, SIZE, type PageInput, type PageResult } from '../support/work';
+import { median, SIZE, type PageInput } from '../support/work';
 import fragmentShader from './plain.frag.glsl';
 import vertexShader from './plain.vert.glsl';
 import { readBack } from './support';
@@ -60,26 +60,23 @@ function framesOf(gpu: Gpu, surface) {
 }
 
 /** The kinds of frame take turns, both styles after a plain one, so that all meet the same load and caches. */
-export async function allMaps(input: PageInput): Promise<PageResult> {
+export async function inTurns(input: PageInput) {
   const { gpu, surface, drawings } = await prepare(input);
   const frames = framesOf(gpu, surface);
-  const times = drawings.map((drawing) =>
+  // The first compiles the shaders.
+  const [, ...times] = [drawings.at(-1), ...drawings].map((drawing) =>
     [frames.stipple, frames.plain, frames.grey, frames.plain].map((draw) => {
       const start = performance.now();
       draw(drawing);
       return performance.now() - start;
     }),
   );
-  const notes = {
-    triangles: surface.indices.length / 3,
-    ratioInTurns: median(times.map(([, plain, grey]) => plain / grey)).toFixed(2),
-    stippleAddsPercent: Math.round(100 * median(times.map(([stippled, , grey]) => stippled / grey - 1))),
+  return {
+    ours: { time: median(times.map(([, , grey]) => grey)), picture: frames.grey(drawings.at(-1)) },
+    peer: { time: median(times.map(([, , , plain]) => plain)), picture: frames.plain(drawings.at(-1)) },
+    notes: {
+      triangles: surface.indices.length / 3,
+      stippleAddsPercent: Math.round(100 * median(times.map(([stippled, , grey]) => stippled / grey - 1))),
+    },
   };
-  return { time: median(times.map(([, , grey]) => grey)), picture: frames.grey(drawings.at(-1)), notes };
-}
-
-export async function plain(input: PageInput): Promise<PageResult> {
-  const { gpu, surface, drawings } = await prepare(input);
-  const draw = framesOf(gpu, surface).plain;
-  return { time: await medianTime(drawings, draw), picture: draw(drawings.at(-1)) };
 }

@@ -4,9 +4,6 @@ import { median, type PageInput, type PageResult } from '../support/work';
 
 /** For each filter, `NAME gpu` is the shader alone, and `NAME transfer` also has the way from the host and back. */
 export async function onGpu({ key, filters }: PageInput & { filters }): Promise<PageResult> {
-  // Playwright copies every request's body out of the browser, unless it is a Blob. That would be most of the time.
-  const send = fetch;
-  globalThis.fetch = (url, init) => send(url, { ...init, body: new Blob([init.body]) });
   const session = await Session.begin(Gpu.create(), key, {});
   const notes = {};
   for (const filter of filters) {

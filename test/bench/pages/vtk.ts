@@ -10,13 +10,14 @@ import { viewDirection, type Camera } from '@core/geometry/camera';
 import { spacingOf } from '@core/geometry/grid';
 import { addScaled, normalize } from '@core/geometry/vector';
 import { LIGHT } from '@core/projection/projection';
+import { sampleStep } from '@core/projection/sampling';
 import type { TransferFunction } from '@core/projection/transfer-function';
 import {
+  DVR_OVERSAMPLING,
   DVR_TRANSFER,
   medianTime,
   MIP_WINDOW,
   SIZE,
-  TONE_WINDOWS,
   type PageInput,
   type PageResult,
 } from '../support/work';
@@ -38,7 +39,7 @@ async function createScene({ key }: PageInput, shaded: boolean) {
 
   const mapper = vtkVolumeMapper.newInstance();
   mapper.setInputData(image);
-  mapper.setSampleDistance(Math.min(...spacingOf(grid)));
+  mapper.setSampleDistance(sampleStep(grid, { slab: null, oversampling: shaded ? DVR_OVERSAMPLING : 1 }));
   mapper.setAutoAdjustSampleDistances(false);
   mapper.setMaximumSamplesPerRay(100_000);
   if (!shaded) mapper.setBlendModeToMaximumIntensity();
@@ -95,10 +96,10 @@ export const mip = (input: PageInput) => orbit(input, false);
 
 export const dvr = (input: PageInput) => orbit(input, true);
 
-export async function tone(input: PageInput): Promise<PageResult> {
+export async function tone(input: PageInput & { transfers: TransferFunction[] }): Promise<PageResult> {
   const scene = await createScene(input, false);
-  const time = await medianTime(TONE_WINDOWS, (window) => {
-    scene.setTransfer(greyRamp(window));
+  const time = await medianTime(input.transfers, (transfer) => {
+    scene.setTransfer(transfer);
     scene.draw(input.cameras.at(-1));
   });
   return { time, picture: scene.picture };

@@ -4,7 +4,7 @@ import { volumeBytes } from '@core/volume/volume';
 import { findChromium } from '../../support/chromium.mjs';
 import { serve } from '../../support/serve.mjs';
 import type { Scenario } from '../support/bench';
-import { openInChromium } from '../support/driven-browser';
+import { openPage } from '../support/chromium-page';
 
 const [MEGABYTE, ALLOWANCE] = [1e6, 250];
 
@@ -36,7 +36,7 @@ export default {
   async ours(bench) {
     if (!findChromium() || process.platform !== 'linux') return null;
     const host = await serve([(await bench.series()).info.path]);
-    const page = await openInChromium(host.url, path.join(bench.folder, 'profile'));
+    const page = await openPage(path.join(bench.folder, 'profile'));
     const peaks = [];
     const note = async (doing: string): Promise<void> => {
       await page.until(isAtRest);
@@ -46,6 +46,7 @@ export default {
       );
     };
     try {
+      await page.send('Page.navigate', { url: host.url });
       await note('Reading');
       await page.until(click, 'Illustrate');
       await page.until(click, 'Bone');

@@ -1,8 +1,8 @@
 import type { Scenario } from '../support/bench';
-import { timeInPage } from '../support/page';
+import { timeMip, vtkMip } from '../support/mip';
 
 export default {
   peerName: 'vtk.js',
-  ours: (bench) => timeInPage(bench, 'halftone', 'mipGpu'),
-  peer: (bench) => timeInPage(bench, 'vtk', 'mip'),
+  ours: (bench) => timeMip(bench, 'halftone', 'mipGpu'),
+  peer: vtkMip,
 } satisfies Scenario;

@@ -13,12 +13,10 @@ const ROWS: [string, Filter][] = [
 ];
 const COLUMNS = ['CPU', 'GPU with transfer', 'GPU alone'];
 
-let withTransfer: number | null = null;
-
 /** The table goes to standard error, and into the notes. The scenario's own row sums its first two columns. */
 export default {
   peerName: 'its own GPU path with transfer',
-  async ours(bench) {
+  async both(bench) {
     const onCpu = [];
     for (const [, filter] of ROWS) onCpu.push(await timeOnCpu(bench, filter));
     const hasGpu = await timeInPage(bench, 'table1', 'onGpu', { filters: ROWS.map(([, filter]) => filter) });
@@ -32,8 +30,6 @@ export default {
       line(name, cells);
       bench.notes[op] = cells.join(' / ');
     });
-    withTransfer = hasGpu && times.reduce((sum, row) => sum + row[1], 0);
-    return onCpu.reduce((a, b) => a + b);
+    return { ours: onCpu.reduce((a, b) => a + b), peer: hasGpu && times.reduce((sum, row) => sum + row[1], 0) };
   },
-  peer: async () => withTransfer,
 } satisfies Scenario;

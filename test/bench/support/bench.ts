@@ -12,12 +12,14 @@ import { createPool } from '@main/workers/create-pool';
 import { bin } from '../../support/cli';
 import { SIZE } from './work';
 
-/** The default export of a file in scenarios/. Each side gives its median milliseconds, or null where it is absent. */
-export interface Scenario {
-  peerName: string;
-  ours(bench: Bench): Promise<number | null>;
-  peer(bench: Bench): Promise<number | null>;
-}
+/** Gives its median milliseconds in one round, or null where it is absent. */
+export type Side = (bench: Bench) => Promise<number | null>;
+
+export type Times = Record<'ours' | 'peer', number | null>;
+export type Notes = Record<string, number | string>;
+
+/** The default export of a file in scenarios/. With `both` it gives the sides their turns itself. */
+export type Scenario = { peerName: string } & ({ ours: Side; peer: Side } | { both(bench: Bench): Promise<Times> });
 
 const RESULTS = path.resolve('bench-results');
 let demo: string | undefined;
@@ -31,7 +33,7 @@ function demoStudy(): string {
   return demo;
 }
 
-/** One side of one scenario: a real host on the built workers, with the study and a folder of its own. */
+/** One turn in one scenario: a real host on the built workers, with the study and a folder of its own. */
 export class Bench {
   /** Removed afterwards. */
   readonly folder = fs.mkdtempSync(path.join(os.tmpdir(), 'halftone-bench-'));
@@ -39,7 +41,7 @@ export class Bench {
   readonly work = { tasks: this.tasks };
   readonly host = createHost(this.tasks, userFolders(this.folder));
   /** Reported beside the times. */
-  readonly notes: Record<string, number | string> = {};
+  readonly notes: Notes = {};
   private opened?: Promise<string[]>;
 
   constructor(
@@ -56,6 +58,11 @@ export class Bench {
   /** Where this side's picture goes. */
   get pictureFile(): string {
     return path.join(RESULTS, `${this.name}.png`);
+  }
+
+  /** The same in a scenario of `both` sides. */
+  pictureOf(side: keyof Times): string {
+    return path.join(RESULTS, `${this.name}-${side}.png`);
   }
 
   /** The study's largest series. */
@@ -78,8 +85,8 @@ export class Bench {
   }
 
   /** RGBA bytes, top row first. */
-  savePicture(pixels: Uint8Array, size = SIZE): void {
-    fs.writeFileSync(this.pictureFile, encodePng(pixels, size));
+  savePicture(pixels: Uint8Array, size = SIZE, side?: keyof Times): void {
+    fs.writeFileSync(side ? this.pictureOf(side) : this.pictureFile, encodePng(pixels, size));
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -9,16 +8,21 @@ import { createApi } from '@main/api/app';
 import { createSite } from '@main/api/site';
 import { startServer } from '@main/browser/server';
 import { alias, glsl } from '../../../scripts/vite-plugins.mjs';
-import { findChromium, launchOptions } from '../../support/chromium.mjs';
+import { findChromium } from '../../support/chromium.mjs';
 import type { Bench } from './bench';
+import { startChromium } from './chromium-page';
 import { camerasFor } from './work';
 
-async function buildPage(module: string, folder: string): Promise<void> {
+/** The page runs `entry`: start-page.ts, which calls a function of the module, or the module itself. */
+export async function buildPage(module: string, folder: string, entry: 'start' | 'page' = 'start'): Promise<void> {
   const { build } = await import('vite');
   await build({
     configFile: false,
     logLevel: 'error',
-    resolve: { alias },
+    base: './',
+    // Cornerstone3D's vtk.js imports a package whose main file is for Node.
+    resolve: { alias: { ...alias, xmlbuilder2: 'xmlbuilder2/lib/xmlbuilder2.min.js' } },
+    worker: { format: 'es' },
     plugins: [glsl()],
     build: {
       outDir: folder,
@@ -31,37 +35,16 @@ async function buildPage(module: string, folder: string): Promise<void> {
   });
   fs.writeFileSync(
     path.join(folder, 'index.html'),
-    '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin: 0"><script type="module" src="start.js"></script>',
+    `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin: 0"><script type="module" src="${entry}.js"></script>`,
   );
-}
-
-/** Not through Playwright, whose debugger records every answer from the host, and so slows it. */
-function startBrowser(url: string, profile: string) {
-  const { executablePath, args, chromiumSandbox } = launchOptions();
-  const quiet = [
-    '--no-first-run',
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--disable-sync',
-    '--disable-extensions',
-    '--disable-dev-shm-usage',
-  ];
-  const flags = [
-    '--headless',
-    `--user-data-dir=${profile}`,
-    ...quiet,
-    ...args,
-    ...(chromiumSandbox ? [] : ['--no-sandbox']),
-  ];
-  return spawn(executablePath, [...flags, url], { stdio: 'ignore', timeout: 900_000 });
 }
 
 /**
  * Calls an export of pages/MODULE.ts in Chromium, with a `PageInput` and `extra`. The page has the host's own origin,
- * token and content security policy, so `call` of renderer/api.ts works. Gives the time of its `PageResult`, and keeps
+ * token and content security policy, so `call` of renderer/api.ts works. Gives its `PageResult`, and keeps
  * the picture and the notes. Without a browser it gives null.
  */
-export async function timeInPage(bench: Bench, module: string, name: string, extra = {}): Promise<number | null> {
+export async function runInPage(bench: Bench, module: string, name: string, extra = {}) {
   if (!findChromium()) return null;
   const folder = path.join(bench.folder, 'page');
   await buildPage(module, folder);
@@ -76,20 +59,23 @@ export async function timeInPage(bench: Bench, module: string, name: string, ext
     )
     .route('/', createSite(createApi(allRoutes(bench.host), bench.tasks), folder));
   const server = await startServer(site, 0);
-  const browser = startBrowser(server.url, fs.mkdtempSync(path.join(bench.folder, 'profile-')));
+  const browser = startChromium(fs.mkdtempSync(path.join(bench.folder, 'profile-')), [server.url]);
   const ended = once(browser, 'exit');
   try {
-    const { time, picture, notes, error } = await Promise.race([
+    const { picture, notes, error, ...result } = await Promise.race([
       delivered,
       ended.then(() => ({ error: 'The browser stopped.' })),
     ]);
     if (error) throw new Error(error);
     if (picture) bench.savePicture(picture);
     Object.assign(bench.notes, notes);
-    return time;
+    return result;
   } finally {
     browser.kill();
     await ended;
     server.close();
   }
 }
+
+export const timeInPage = async (...job: Parameters<typeof runInPage>): Promise<number | null> =>
+  (await runInPage(...job))?.time ?? null;

@@ -2,7 +2,9 @@
 import type { VolumeKey } from '@core/api/studies';
 import { orbitAxes, type Camera } from '@core/geometry/camera';
 import { boundingSphere, type Grid } from '@core/geometry/grid';
+import { modeOf } from '@core/projection/projection';
 import type { TransferFunction } from '@core/projection/transfer-function';
+import { makeMapping } from '@core/tone/mapping';
 
 export const SIZE = { width: 512, height: 512 };
 
@@ -28,8 +30,13 @@ export function camerasFor(grid: Grid): Camera[] {
 /** The linear window of every MIP, in HU. */
 export const MIP_WINDOW = { center: 250, width: 2500 };
 
-/** The windows that `tone` steps through, at the last camera. */
-export const TONE_WINDOWS = Array.from({ length: 9 }, (_, n) => ({ ...MIP_WINDOW, width: 1700 + 100 * n }));
+/** What `tone` steps through, at the last camera: Drago's curve while its bias moves. */
+export const TONE_MAPPINGS = Array.from({ length: 9 }, (_, n) =>
+  makeMapping({ operator: 'drago', window: MIP_WINDOW, controls: { bias: 0.69 + 0.02 * n } }),
+);
+
+/** Samples a voxel, as in the app's picture at rest. */
+export const DVR_OVERSAMPLING = modeOf({ mode: 'dvr' }).oversampling;
 
 export const DVR_TRANSFER: TransferFunction = [
   { value: 200, opacity: 0, colour: [0.8, 0.55, 0.4] },
@@ -48,12 +55,18 @@ async function displayed(): Promise<void> {
   await new Promise((resume) => setTimeout(resume, 50));
 }
 
-/** The median milliseconds over the inputs, or over that many runs, after the last has run once to warm up. */
-export async function medianTime<Input>(inputs: Input[] | number, run: (input: Input) => unknown): Promise<number> {
+/** The median milliseconds over the inputs, or over that many runs, after the last has run once to warm up. `prepare` is not timed. */
+export async function medianTime<Input>(
+  inputs: Input[] | number,
+  run: (input: Input) => unknown,
+  prepare?: (input: Input) => unknown,
+): Promise<number> {
   const all = typeof inputs === 'number' ? Array.from<Input>({ length: inputs }) : inputs;
+  await prepare?.(all.at(-1));
   await run(all.at(-1));
   const times = [];
   for (const input of all) {
+    await prepare?.(input);
     await displayed();
     const start = performance.now();
     await run(input);
@@ -72,5 +85,7 @@ export interface PageInput {
 export interface PageResult {
   time: number;
   picture?: Uint8Array;
+  /** For each camera, a byte a pixel. */
+  greys?: Uint8Array[];
   notes?: Record<string, number | string>;
 }

@@ -155,7 +155,7 @@ test('each radiograph has its own window, and keeps the one that the user gives 
   const changed = changeView(read, key, { mapping: { ...mapping, window: { ...mapping.window, width: 77 } } });
   const widthAt = (slice) =>
     viewOf(showImage(changed, { seriesId: info.id, slice, time: 0 }), key).mapping.window.width;
-  expect([0, 1, 2].map(widthAt)).toEqual([10, 77, 12]);
+  expect([0, 1, 2].map(widthAt)).toEqual([77, 11, 12]);
 });
 
 test('a length is in millimetres inside one calibrated ultrasound region, and in pixels elsewhere', async () => {

@@ -1,0 +1,3 @@
+import { firstPictureScenario } from '../support/reading';
+
+export default firstPictureScenario('default');

@@ -1,0 +1,3 @@
+import { scrollScenario } from '../support/reading';
+
+export default scrollScenario('default');
