@@ -341,6 +341,7 @@ test('the first release’s data folder opens with all that it showed', async ({
   writeReleaseStudy(study);
   fs.cpSync('test/fixtures/release-1/data', path.join(home, 'data'), { recursive: true });
   await app.start(study, { home });
+  await app.hang('Three planes and 3D');
   await app.series('Anatomy');
   await shows(app.view('axial'), expected.views.anatomyAxial);
   await app.series('Rod');
