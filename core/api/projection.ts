@@ -3,7 +3,7 @@ import { cameraSchema, sizeSchema } from '../geometry/schema';
 import type { Vec3 } from '../geometry/vector';
 import type { SkippingGrids } from '../projection/empty-space';
 import { projectionSchema } from '../projection/projection';
-import { CURVE_SHAPES, type Curve } from '../tone/curve';
+import { curveSchema } from '../tone/curve';
 import { mappingSchema } from '../tone/mapping';
 import { defineCall } from './call';
 import { volumeKeySchema } from './studies';
@@ -13,13 +13,6 @@ export const getFastMip = defineCall<Float32Array>()(
   'projection/fast-mip',
   z.object({ key: volumeKeySchema, camera: cameraSchema, size: sizeSchema, crop: projectionSchema.shape.crop }),
 );
-
-const curveSchema = z.object({
-  shape: z.enum(Object.keys(CURVE_SHAPES) as Curve['shape'][]),
-  ...{ low: z.number(), span: z.number(), factor: z.number(), peak: z.number(), p: z.number(), q: z.number() },
-  signed: z.boolean(),
-  greys: z.array(z.number()).readonly().optional(),
-});
 
 /** By the host's ray caster: values, or four channels of colour, top row first. */
 export const getProjection = defineCall<Float32Array>()(
@@ -45,7 +38,9 @@ export const pickPoint = defineCall<Vec3 | null>()(
     camera: cameraSchema,
     size: sizeSchema,
     projection: projectionSchema,
-    mapping: mappingSchema,
+    curve: curveSchema.optional(),
+    /** Of the first release: it is taken where no curve is given. */
+    mapping: mappingSchema.optional(),
     point: z.tuple([z.number(), z.number()]).readonly(),
     /** The samples of its ray that a segment hides. */
     cutSamples: z.array(z.int()).default([]),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { RAW_TYPES, type AttachmentInfo, type SeriesInfo, type Skipped, type TagRow } from '../study/series';
 import type { Histogram } from '../tone/histogram';
 import type { VolumeLayout } from '../volume/volume';
+import { localToneSchema } from '../tone/local/local-tone';
 import { defineCall } from './call';
 
 /** Everything that is open. */
@@ -60,11 +61,13 @@ export const volumeKeySchema = z.object({
   reduce: z.tuple([count, count, count]).readonly().optional(),
   /** With `reduce`: only the middle one of the slices that become one is read. */
   sparse: z.boolean().optional(),
+  /** The variant's voxels under a local operator. */
+  tone: localToneSchema.optional(),
 });
 export type VolumeKey = z.infer<typeof volumeKeySchema>;
 
-export const volumeName = ({ seriesId, time, suv, variant, reduce, sparse }: VolumeKey): string =>
-  [seriesId, time, suv ? 'suv' : 'own', variant, reduce ?? 'full', ...(sparse ? ['sparse'] : [])].join('/');
+export const volumeName = ({ seriesId, time, suv, variant, reduce, sparse, tone }: VolumeKey): string =>
+  [seriesId, time, suv ? 'suv' : 'own', variant, reduce ?? 'full', ...(sparse ? ['sparse'] : []), ...(tone ? [JSON.stringify(tone)] : [])].join('/');
 
 export const getLayout = defineCall<VolumeLayout>()('volume/layout', volumeKeySchema, { job: true });
 

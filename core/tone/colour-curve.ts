@@ -1,7 +1,7 @@
 import { LIGHT, modeOf, type Projection } from '../projection/projection';
 import { curveOf, type Curve } from './curve';
 import type { Histogram } from './histogram';
-import { makeMapping, operatorOf, type Mapping } from './mapping';
+import { makeMapping, usesStatistics, type Mapping } from './mapping';
 
 const BRIGHTEST = LIGHT.ambient + LIGHT.diffuse + LIGHT.specular;
 
@@ -21,7 +21,7 @@ export const COLOUR_SCENE: Histogram = {
 /** The curve for the brightness of a projection that gives colour. It is the identity where the tone curve came first. */
 export function colourCurve({ operator, controls, gain }: Mapping, projection: Projection): Curve {
   const window = { center: 0.5, width: 1 };
-  const plain = operatorOf({ operator }).isWindow || (projection.toneFirst && !modeOf(projection).hasOwnColour);
+  const plain = !usesStatistics({ operator }) || (projection.toneFirst && !modeOf(projection).hasOwnColour);
   if (plain) return curveOf(makeMapping({ operator: 'linear', window }), null);
   return { ...curveOf(makeMapping({ operator, controls, gain, window }), COLOUR_SCENE), span: BRIGHTEST };
 }

@@ -1,10 +1,18 @@
+import { z } from 'zod';
+import { memoize } from '../memo';
 import { clamp } from '../numbers';
+import { isHounsfield } from '../study/is-ct';
+import type { SeriesInfo } from '../study/series';
 import type { VoiTable } from '../study/voi';
 import { filterHistogram, type Histogram } from './histogram';
 import { operatorOf, voiTableOf, type Mapping } from './mapping';
 import { CURVE_OPERATORS } from './operators';
-import type { ShapeConstants } from './operators/tone-operator';
+import type { Ramps, ShapeConstants } from './operators/tone-operator';
 import { foregroundOf, keyOf, statisticsOf, type Statistics } from './statistics';
+import { MOST_TISSUES, type ToneScene } from './tissues';
+
+/** The tissues, and what lies between and beside them. */
+export const MOST_RAMPS = 2 * MOST_TISSUES + 1;
 
 /** The three shapes of a DICOM window, then each tone curve's, with their numbers in shaders/common/curve.glsl. */
 export const CURVE_SHAPES = {
@@ -15,6 +23,11 @@ export const CURVE_SHAPES = {
     shapeAt: (x: number, { greys = [] }: { greys?: readonly number[] }) => greys[Math.round(x * (greys.length - 1))],
   },
   ...CURVE_OPERATORS,
+  ramps: {
+    shaderCode: 8,
+    shapeAt: (x: number, { ramps = [] }: Partial<Ramps>) =>
+      ramps.reduce((sum, [start, width, rise]) => sum + rise * clamp((x - start) / width), 0),
+  },
 };
 
 /** A mapping resolved against a volume: the few numbers that both `greyOf` and the display shader work from. */
@@ -29,7 +42,20 @@ export interface Curve extends ShapeConstants {
   peak: number;
   signed: boolean;
   greys?: readonly number[];
+  ramps?: Ramps['ramps'];
 }
+
+export const curveSchema: z.ZodType<Curve, Curve> = z.object({
+  shape: z.enum(Object.keys(CURVE_SHAPES) as Curve['shape'][]),
+  ...{ low: z.number(), span: z.number(), factor: z.number(), peak: z.number(), p: z.number(), q: z.number() },
+  signed: z.boolean(),
+  greys: z.array(z.number()).readonly().optional(),
+  ramps: z.array(z.tuple([z.number(), z.number(), z.number()])).max(MOST_RAMPS).optional(),
+});
+
+const PLAIN = { p: 0, q: 0, factor: 1, peak: 1, signed: false };
+
+export const rampCurve = (low: number, span: number): Curve => ({ ...PLAIN, shape: 'ramp', low, span });
 
 /** The grey from 0 to 1. With a signed curve it is that of the value's magnitude. */
 export function greyOf(curve: Curve, value: number): number {
@@ -57,7 +83,7 @@ export function valueOfGrey(curve: Curve, grey: number): number {
   return high;
 }
 
-function magnitudes({ values, counts, minimum, maximum, whole }: Histogram): Histogram {
+const magnitudes = memoize(({ values, counts, minimum, maximum, whole }: Histogram): Histogram => {
   const order = Array.from(values.keys()).sort((a, b) => Math.abs(values[a]) - Math.abs(values[b]));
   return {
     values: Float64Array.from(order, (n) => Math.abs(values[n])),
@@ -66,6 +92,11 @@ function magnitudes({ values, counts, minimum, maximum, whole }: Histogram): His
     maximum: Math.max(-minimum, maximum),
     whole,
   };
+});
+
+export function sceneOf(histogram: Histogram, info?: SeriesInfo, signed = false): ToneScene {
+  if (signed) return { histogram: magnitudes(histogram), hounsfield: false };
+  return { histogram, hounsfield: info !== undefined && isHounsfield(info, histogram.minimum) };
 }
 
 /** The voxels that a mapping's curve is made for, and their statistics. */
@@ -105,7 +136,7 @@ export function basisOf(histogram: Histogram, mapping: BasisChoice): Basis {
 
 function windowCurve(mapping: Mapping, tables: readonly VoiTable[]): Curve {
   const { window, signed } = mapping;
-  const plain = { p: 0, q: 0, factor: 1, peak: 1, signed };
+  const plain = { ...PLAIN, signed };
   const table = voiTableOf(mapping, tables);
   if (table)
     return { ...plain, shape: 'table', low: table.first, span: table.greys.length - 1 || 1, greys: table.greys };
@@ -120,14 +151,24 @@ function windowCurve(mapping: Mapping, tables: readonly VoiTable[]): Curve {
   };
 }
 
-/** Without a histogram, as while a volume loads, and for a constant volume, every operator shows the window. */
-export function curveOf(mapping: Mapping, histogram: Histogram | null, tables: readonly VoiTable[] = []): Curve {
+/**
+ * Without a histogram, as while a volume loads, and for a constant volume, every operator shows the window. Of a local
+ * operator this is the curve that its base goes through. `info` is absent where the values are no series'.
+ */
+export function curveOf(mapping: Mapping, histogram: Histogram | null, info?: SeriesInfo): Curve {
   const operator = operatorOf(mapping);
+  const tables = info?.voiTables ?? [];
   if (operator.isWindow || !histogram) return windowCurve(mapping, tables);
+  const { scale, offset } = mapping.shift ?? { scale: 1, offset: 0 };
+  if ('rampsOf' in operator) {
+    if (histogram.maximum <= histogram.minimum) return windowCurve(mapping, tables);
+    const { gain: factor, signed } = mapping;
+    const { low, span, ramps } = operator.rampsOf(mapping.controls, sceneOf(histogram, info, signed));
+    return { ...PLAIN, shape: 'ramps', low: low * scale + offset, span: span * scale, ramps, factor, signed };
+  }
   const { statistics } = basisOf(histogram, mapping);
   if (statistics.range <= 0) return windowCurve(mapping, tables);
   const { p, q, gain = 1 } = operator.constants(mapping.controls, statistics);
-  const { scale, offset } = mapping.shift ?? { scale: 1, offset: 0 };
   return {
     shape: mapping.operator as keyof typeof CURVE_OPERATORS,
     low: statistics.minimum * scale + offset,

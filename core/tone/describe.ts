@@ -1,5 +1,5 @@
 import { formatValue } from '../numbers';
-import { operatorOf, type Mapping } from './mapping';
+import { operatorOf, takesTissues, usesStatistics, type Mapping } from './mapping';
 
 /** The values of a tone curve's controls, so that a figure can be made again. Computed ones are left out. */
 export function controlsText({ operator, controls, gain, average, range, shift }: Mapping): string {
@@ -12,9 +12,12 @@ export function controlsText({ operator, controls, gain, average, range, shift }
   const others = [
     ...toggles.map(({ control, caption }) => controls[control] && caption),
     ...choices.map(({ control, captions }) => captions[controls[control]]),
+    ...((takesTissues({ operator }) && controls.tissues) || []).map(
+      ({ name, center, width, share }) => `${name} L ${formatValue(center)} W ${formatValue(width)} share ${formatValue(share)}`,
+    ),
     gain !== 1 && `gain ${formatValue(gain)}`,
-    average !== 'foreground' && `average of the ${average}`,
-    range && `range ${range.map(formatValue).join(' to ')}`,
+    usesStatistics({ operator }) && average !== 'foreground' && `average of the ${average}`,
+    usesStatistics({ operator }) && range && `range ${range.map(formatValue).join(' to ')}`,
     shift && `values × ${formatValue(shift.scale)} + ${formatValue(shift.offset)}`,
   ];
   return [...own, ...others].filter(Boolean).join(', ');

@@ -1,5 +1,5 @@
 import { formatValue } from '../numbers';
-import { operatorOf, OPERATORS, type Mapping, type Operator } from './mapping';
+import { operatorOf, type Mapping, type Operator } from './mapping';
 import type { Statistics } from './statistics';
 
 export interface Variant {
@@ -32,5 +32,5 @@ function variantsOf(mapping: Mapping, statistics: Statistics): Variant[] {
 }
 
 /** For each operator, five settings of its main control, from dark to bright around the default. */
-export const galleryOf = (mapping: Mapping, statistics: Statistics): [Operator, Variant[]][] =>
-  OPERATORS.map((operator) => [operator, variantsOf({ ...mapping, operator }, statistics)]);
+export const galleryOf = (operators: readonly Operator[], mapping: Mapping, statistics: Statistics): [Operator, Variant[]][] =>
+  operators.map((operator) => [operator, variantsOf({ ...mapping, operator }, statistics)]);

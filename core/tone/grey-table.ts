@@ -10,16 +10,21 @@ const [SHIFT, OCTAVES] = [15, 30];
 const FIRST = (127 - OCTAVES) << (23 - SHIFT);
 const ENTRIES = (OCTAVES << (23 - SHIFT)) + 1;
 /** A sigmoid window is black and white this many widths beside itself. */
-const [SIGMOID_REACH, SIGMOID_ENTRIES] = [1.5, 4096];
+const SIGMOID_REACH = 1.5;
+/** That shape and straight pieces go by even steps. */
+const EVEN_ENTRIES = 2 ** 14;
+
+const reachOf = ({ shape }: Curve): number | null => (shape === 'sigmoid' ? SIGMOID_REACH : shape === 'ramps' ? 0 : null);
 
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);
 
 function tableOf(curve: Curve): Float32Array {
   const shape = { ...curve, signed: false, low: 0, span: 1 };
-  const table = new Float32Array(curve.shape === 'sigmoid' ? SIGMOID_ENTRIES : ENTRIES);
+  const reach = reachOf(curve);
+  const table = new Float32Array(reach === null ? ENTRIES : EVEN_ENTRIES);
   for (let entry = 0; entry < table.length; entry++) {
-    if (curve.shape === 'sigmoid') float[0] = ((1 + 2 * SIGMOID_REACH) * (entry + 0.5)) / table.length - SIGMOID_REACH;
+    if (reach !== null) float[0] = ((1 + 2 * reach) * entry) / (table.length - 1) - reach;
     else bits[0] = entry === 0 ? 0 : ((FIRST + entry) << SHIFT) + (1 << (SHIFT - 1));
     table[entry] = greyOf(shape, float[0]);
   }
@@ -41,11 +46,12 @@ function knownTable(whole: Curve): Float32Array {
 export function mapToGreys(values: Float32Array, curve: Curve, greys: Float32Array): void {
   const { low, signed, shape } = curve;
   const [count, perSpan] = [values.length, 1 / curve.span];
-  if (shape === 'sigmoid') {
-    const [table, last] = [knownTable(curve), SIGMOID_ENTRIES - 1];
-    const perShare = SIGMOID_ENTRIES / (1 + 2 * SIGMOID_REACH);
+  const reach = reachOf(curve);
+  if (reach !== null) {
+    const [table, last] = [knownTable(curve), EVEN_ENTRIES - 1];
+    const perShare = last / (1 + 2 * reach);
     for (let n = 0; n < count; n++) {
-      const entry = (((signed ? Math.abs(values[n]) : values[n]) - low) * perSpan + SIGMOID_REACH) * perShare;
+      const entry = (((signed ? Math.abs(values[n]) : values[n]) - low) * perSpan + reach) * perShare + 0.5;
       greys[n] = table[entry > 0 ? (entry < last ? entry | 0 : last) : 0];
     }
     return;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { VoiTable } from '../study/voi';
 import { TONE_OPERATORS, toneControlsSchema } from './operators';
-import type { ToneOperator } from './operators/tone-operator';
+import type { LocalPart, ToneOperator } from './operators/tone-operator';
 
 export type ToneControls = z.infer<typeof toneControlsSchema>;
 
@@ -10,6 +10,20 @@ export const OPERATORS = Object.keys(TONE_OPERATORS) as readonly Operator[];
 
 export const operatorOf = ({ operator }: { operator: Operator }): ToneOperator<ToneControls> =>
   TONE_OPERATORS[operator];
+
+/** Given for an operator whose greys depend on the place, and so cannot be read back as values. */
+export function localPartOf(mapping: { operator: Operator }): LocalPart<ToneControls> | undefined {
+  const operator = operatorOf(mapping);
+  return 'local' in operator ? operator.local : undefined;
+}
+
+/** Whether it is a curve over luminance statistics. Only those take a range and an average, and map composited colour. */
+export const usesStatistics = (mapping: { operator: Operator }): boolean => 'constants' in operatorOf(mapping);
+
+export function takesTissues(mapping: { operator: Operator }): boolean {
+  const operator = operatorOf(mapping);
+  return 'takesTissues' in operator && operator.takesTissues;
+}
 
 export const OPERATOR_NAMES = Object.fromEntries(
   OPERATORS.map((operator) => [operator, TONE_OPERATORS[operator].name]),
@@ -53,5 +67,11 @@ export type Mapping = z.infer<typeof mappingSchema>;
 
 export const voiTableOf = ({ voiTable }: Mapping, tables: readonly VoiTable[]): VoiTable | undefined =>
   typeof voiTable === 'number' ? tables.at(voiTable) : (voiTable ?? undefined);
+
+/** The same mapping under another operator. A local one knows no signs. */
+export function withOperator(mapping: Mapping, operator: Operator): Mapping {
+  const unsigned = mapping.signed && localPartOf({ operator }) && { signed: false, threshold: null, colourMap: 'grey' as const };
+  return { ...mapping, ...unsigned, operator, shift: null };
+}
 
 export const makeMapping = (given: z.input<typeof mappingSchema>): Mapping => mappingSchema.parse(given);

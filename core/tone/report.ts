@@ -1,4 +1,4 @@
-import type { VoiTable } from '../study/voi';
+import type { SeriesInfo } from '../study/series';
 import { basisOf, curveOf } from './curve';
 import { contrastToNoise, mappingFigures, type MappingFigures } from './figures';
 import type { Histogram } from './histogram';
@@ -21,10 +21,10 @@ export interface Regions {
 export function reportOn(
   mapping: Mapping,
   histogram: Histogram,
-  tables: VoiTable[],
+  info: SeriesInfo,
   { region, against }: Regions = {},
 ): MappingReport {
-  const curve = curveOf(mapping, histogram, tables);
+  const curve = curveOf(mapping, histogram, info);
   // A curve that is confined to a range is fitted to that range, but all are judged on the same voxels.
   const judged = region ?? basisOf(histogram, { ...mapping, range: null }).foreground;
   const { center, width } = mapping.window;

@@ -1,12 +1,13 @@
+import type { SeriesInfo } from '../study/series';
 import { basisOf, curveOf } from './curve';
 import type { Histogram } from './histogram';
 import { operatorOf, type Mapping } from './mapping';
 import { fitWindow, type WindowFit } from './window-fit';
 
 /** The window that a mapping is, or that comes nearest to its curve. */
-export function windowOf(mapping: Mapping, histogram: Histogram): WindowFit {
+export function windowOf(mapping: Mapping, histogram: Histogram, info?: SeriesInfo): WindowFit {
   if (operatorOf(mapping).isWindow) return { center: mapping.window.center, width: mapping.window.width, error: 0 };
-  return fitWindow(curveOf(mapping, histogram), basisOf(histogram, mapping).foreground);
+  return fitWindow(curveOf(mapping, histogram, info), basisOf(histogram, mapping).foreground);
 }
 
 export function withWindow(mapping: Mapping, { center, width }: { center: number; width: number }): Mapping {

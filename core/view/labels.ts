@@ -5,7 +5,7 @@ import { formatValue } from '../numbers';
 import { givesColour, modeOf } from '../projection/projection';
 import { imageFacts } from '../study/image-facts';
 import { imageNumber, type SeriesInfo } from '../study/series';
-import { operatorOf, voiTableOf, type Mapping } from '../tone/mapping';
+import { operatorOf, usesStatistics, voiTableOf, type Mapping } from '../tone/mapping';
 import { coverLines } from './cover';
 import { imageShown } from './image';
 import { sliceStack } from './slices';
@@ -122,7 +122,7 @@ export function mappingText(mapping: Mapping, units: Units, info: SeriesInfo): s
     : `W ${amount(window.width)}  L ${amount(window.center)} ${units.name}`;
   const notes = [
     isWindow && !table && window.function === 'SIGMOID' && 'sigmoid',
-    !isWindow && (mapping.shift || mapping.range || mapping.gain !== 1) && 'adjusted',
+    !isWindow && (mapping.shift || (mapping.range && usesStatistics(mapping)) || mapping.gain !== 1) && 'adjusted',
     mapping.signed && 'signed',
     threshold !== null && `from ${withUnits(threshold, units)}`,
     mapping.invert && 'inverted',
@@ -139,8 +139,7 @@ export function displayText(
   const toneFirst = projection.toneFirst && projection.transfer !== null;
   if (!givesColour(projection)) return mappingText(mapping, units, info);
   if (toneFirst) return `${mappingText(mapping, units, info)}, then classified`;
-  const { isWindow, name } = operatorOf(mapping);
-  return isWindow ? 'Colour, not tone-mapped' : `Colour, tone-mapped: ${name}`;
+  return usesStatistics(mapping) ? `Colour, tone-mapped: ${operatorOf(mapping).name}` : 'Colour, not tone-mapped';
 }
 
 export const seriesName = ({ modality, seriesNumber, description }: SeriesInfo): string =>

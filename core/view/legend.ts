@@ -6,6 +6,7 @@ import { curveOf, valueOfGrey } from '../tone/curve';
 import { BRIGHTER_COLOUR, DARKER_COLOUR } from '../tone/difference';
 import { greyBar } from '../tone/grey-bar';
 import type { Histogram } from '../tone/histogram';
+import { localPartOf } from '../tone/mapping';
 import type { Units } from './units';
 import type { Fusion, View } from './view';
 
@@ -30,8 +31,8 @@ export function legendOf(
       labels: ['−255', '−128', '0', '+128', '+255'],
     };
   }
-  if (givesColour(projection) || info.layout.type === 'rgba') return null;
-  const { colours, values } = greyBar(curveOf(mapping, histogram, info.voiTables), mapping, info.inverted);
+  if (localPartOf(mapping) || givesColour(projection) || info.layout.type === 'rgba') return null;
+  const { colours, values } = greyBar(curveOf(mapping, histogram, info), mapping, info.inverted);
   const label = (value: number): string =>
     formatValue(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
   return { title: units.name, colours, labels: values.map((value) => label(value * units.factor)) };
@@ -50,7 +51,7 @@ export function fusedLegendOf(
   const legend = legendOf({ mapping, projection: SLICE, comparison: null }, fused, histogram, units);
   const { threshold, signed } = mapping;
   if (!legend || threshold === null) return legend;
-  const curve = curveOf(mapping, histogram, fused.voiTables);
+  const curve = curveOf(mapping, histogram, fused);
   const isHidden = (level: number): boolean => valueOfGrey(curve, signed ? Math.abs(2 * level - 1) : level) < threshold;
   const last = legend.colours.length - 1;
   return { ...legend, colours: legend.colours.map((colour, n) => (isHidden(n / last) ? '#000' : colour)) };

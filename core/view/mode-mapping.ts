@@ -5,7 +5,7 @@ import { modeOf, type Mode } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
 import { windowBetween } from '../tone/defaults';
 import { histogramOfValues, quantile, type Histogram } from '../tone/histogram';
-import type { Mapping } from '../tone/mapping';
+import { localPartOf, type Mapping } from '../tone/mapping';
 import { alignedPlane, type SliceSource } from '../volume/plane';
 import { defaultMappingFor } from './defaults';
 import type { View } from './view';
@@ -38,7 +38,7 @@ export function mappingForMode(
 ): Mapping {
   const [before, share] = [view.projection, { mode }].map((projection) => modeOf(projection).windowShareOfMean);
   const { mapping } = view;
-  if (view.plane !== '3d' || mapping.signed || (share === null && before === null)) return mapping;
+  if (view.plane !== '3d' || mapping.signed || localPartOf(mapping) || (share === null && before === null)) return mapping;
   const { minimum, maximum } = histogram;
   const { window } = defaultMappingFor(info, '3d', histogram);
   const top = share === null ? minimum : minimum + (highestMean(source, view, minimum) - minimum) * share;

@@ -3,7 +3,7 @@ import { worldToIndex } from '../geometry/grid';
 import { subtract } from '../geometry/vector';
 import { cubic, OUTSIDE, type Interpolation } from './cubic';
 import { channelsOf, type PlaneImage, type SliceSource } from './plane';
-import { sliceAtPlace } from './sample';
+import { placeOfSlice, sliceAtPlace } from './sample';
 import type { Volume } from './volume';
 
 /** Gives one channel's stored value at indices that lie inside the volume. It is NaN where a slice is absent. */
@@ -45,7 +45,7 @@ function samplerOf(
 
 /**
  * Any plane, sampled at a camera's pixels, top row first. It yields after each row, so that a caller can pause. Beside the
- * volume a value is `OUTSIDE`, and a colour's fourth channel is 0. NaNs count as `missing`.
+ * volume a value is `OUTSIDE`, and a colour's fourth channel is 0. NaNs count as `missing`. `tone` replaces each value.
  */
 export function* obliquePlane(
   source: SliceSource,
@@ -53,6 +53,7 @@ export function* obliquePlane(
   size: Size,
   missing: number,
   how: Interpolation,
+  tone?: (i: number, j: number, place: number, value: number) => number,
 ): Generator<void, PlaneImage> {
   const { layout } = source;
   const { slope, intercept } = layout;
@@ -80,6 +81,7 @@ export function* obliquePlane(
         data[to + channel] = Number.isFinite(value) ? value * slope + intercept : missing;
       }
       if (channels > 1) data[to + 3] = 1;
+      else if (tone) data[to] = how === 'nearest' ? tone(Math.round(i), Math.round(j), placeOfSlice(layout, Math.round(k)), data[to]) : tone(i, j, start[2] + x * across[2], data[to]);
     }
   };
   for (let y = 0; y < size.height; y++) yield sampleRow(y);

@@ -2,13 +2,15 @@ import { takeFloats } from '../float-pool';
 import type { Size } from '../geometry/camera';
 import { clamp } from '../numbers';
 import { sliceAtPlace } from './sample';
-import type { Volume, VolumeLayout } from './volume';
+import { slabVoxels, type Volume, type VolumeLayout } from './volume';
 
 /** A volume of which some slices may not have arrived. */
 export interface SliceSource {
   layout: VolumeLayout;
   slice(index: number): Volume['voxels'] | null;
 }
+
+export const slicesOf = (volume: Volume): SliceSource => ({ layout: volume, slice: (k) => slabVoxels(volume, k, 1) });
 
 /** Rescaled values, or four channels of colour from 0 to 255. */
 export interface PlaneImage extends Size {

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { operatorOf, OPERATORS, type Mapping, type Operator } from '@core/tone/mapping';
+import { localPartOf, operatorOf, OPERATORS, takesTissues, usesStatistics, type Mapping, type Operator } from '@core/tone/mapping';
 import { toneControlsSchema } from '@core/tone/operators';
+import { MOST_TISSUES, type Tissue } from '@core/tone/tissues';
 import { number, numbers, positive } from './arguments';
 
 /** The flags that all curves share. Each operator's own are named in its record, and read by `givenValue`. */
@@ -9,6 +10,7 @@ export interface CurveOptions {
   average?: 'foreground' | 'volume' | 'region';
   range?: [number, number];
   signed?: boolean;
+  tissue?: Tissue[];
 }
 
 export function windowArgument(text: string): { center: number; width: number } {
@@ -21,6 +23,14 @@ function rangeArgument(text: string): [number, number] {
   const [low, high, ...rest] = numbers(text);
   if (!(high > low) || rest.length > 0) throw new InvalidArgumentError('Give a low value and a higher one.');
   return [low, high];
+}
+
+function tissueArgument(text: string, before: Tissue[] = []): Tissue[] {
+  const [center, width, share, ownWidth = width, ...rest] = numbers(text);
+  if (!(width > 0 && share > 0 && ownWidth > 0) || rest.length > 0)
+    throw new InvalidArgumentError('Give a centre, then a width and a share above 0.');
+  if (before.length === MOST_TISSUES) throw new InvalidArgumentError(`There can be ${MOST_TISSUES} tissues at most.`);
+  return [...before, { name: `Tissue ${before.length + 1}`, center, width, share, ownWidth }];
 }
 
 const share = (lowest: 'from' | 'above') => (text: string) => {
@@ -63,6 +73,8 @@ export function withCurveOptions(command: Command, averages: string[] = ['foregr
   command.optionsGroup('Tone curve:');
   for (const control of CONTROL_FLAGS) command.addOption(optionFor(control));
   return command
+    .option(
+'--tissue <center,width,share[,own]>', 'of tissues and local, once for each; own is the width that detail is shown at (default: computed)', tissueArgument)
     .option('--gain <g>', 'multiplies any curve (default: 1)', positive)
     .addOption(new Option('--average <over>', 'the voxels of the log average (default: foreground)').choices(averages))
     .option('--range <low,high>', 'confine the curve to these values', rangeArgument)
@@ -71,10 +83,13 @@ export function withCurveOptions(command: Command, averages: string[] = ['foregr
 
 /** Says which given flag the operator does not have, if any. */
 export function strayControl(options: CurveOptions, operator: Operator): string | null {
-  const curves = OPERATORS.filter((name) => !operatorOf({ operator: name }).isWindow);
+  const where = (test: (mapping: { operator: Operator }) => boolean) => OPERATORS.filter((name) => test({ operator: name }));
   const stray = [
     ...CONTROL_FLAGS,
-    ...['--gain', '--average', '--range'].map((flag) => ({ flag, operators: curves })),
+    ...['--average', '--range'].map((flag) => ({ flag, operators: where(usesStatistics) })),
+    { flag: '--gain', operators: where((some) => !operatorOf(some).isWindow) },
+    { flag: '--tissue', operators: where(takesTissues) },
+    { flag: '--signed', operators: where((some) => !localPartOf(some)) },
   ].find(({ flag, operators }) => givenValue(options, flag) !== undefined && !operators.includes(operator));
   return stray ? `${stray.flag.split(' ')[0]} goes with --operator ${stray.operators.join(', ')}.` : null;
 }
@@ -90,6 +105,6 @@ export function withCurve(mapping: Mapping, options: CurveOptions): Mapping {
     average: options.average ?? mapping.average,
     range: options.range ?? mapping.range,
     signed: options.signed ?? mapping.signed,
-    controls: toneControlsSchema.parse(Object.fromEntries(controls)),
+    controls: toneControlsSchema.parse({ ...Object.fromEntries(controls), tissues: options.tissue ?? mapping.controls.tissues }),
   };
 }

@@ -67,7 +67,7 @@ export function toneReport(path: string, options: ToneOptions): Promise<ToneRepo
       };
     if (options.window) mapping = withWindow(mapping, options.window);
     if (region) mapping.regionAverage = averageOver(region, basisOf(histogram, mapping).statistics, mapping.signed);
-    const curve = curveOf(mapping, histogram, info.voiTables);
+    const curve = curveOf(mapping, histogram, info);
     return {
       path,
       operator: options.operator,
@@ -75,7 +75,7 @@ export function toneReport(path: string, options: ToneOptions): Promise<ToneRepo
       units: selection.suv ? 'SUV' : info.units,
       statistics: basisOf(histogram, mapping).statistics,
       values: (options.values ?? []).map((value) => levelOf(curve, value)),
-      ...reportOn(mapping, histogram, info.voiTables, { region, against }),
+      ...reportOn(mapping, histogram, info, { region, against }),
     };
   });
 }

@@ -78,7 +78,7 @@ export function mappingOfState(greys: Greyscale, voi: Voi | undefined, info: Ser
     : (voi?.window ?? windowBetween(lowest, highest));
   const gain = toValue.slope / rescale.slope;
   const toSeries = { slope: gain, intercept: toValue.intercept - gain * rescale.intercept };
-  const curve = curveOf(makeMapping({ operator: 'linear', window }), null, []);
+  const curve = curveOf(makeMapping({ operator: 'linear', window }), null);
   const ends = modalityTable
     ? storedRange.map((end) => applied(toValue, end))
     : [curve.low, curve.low + curve.span].map((end) => applied(toSeries, end));

@@ -27,7 +27,7 @@ export function thumbnailOf(
   const values = Float32Array.from(samples, (sample) => (typeof sample === 'number' ? sample : 0));
   const histogram = histogramOfValues(values);
   const mapping = defaultMapping(info, histogram);
-  const pixels = displayValues(values, curveOf(mapping, histogram, info.voiTables), mapping, info.inverted);
+  const pixels = displayValues(values, curveOf(mapping, histogram, info), mapping, info.inverted);
   samples.forEach((sample, n) => {
     if (typeof sample !== 'number') pixels.set(sample, 4 * n);
     else if (Number.isNaN(sample)) pixels.fill(0, 4 * n, 4 * n + 3);

@@ -2,6 +2,7 @@ import { volumeName, type VolumeKey } from '@core/api/studies';
 import { InputError, isAbort } from '@core/errors';
 import { slabGrid } from '@core/geometry/grid';
 import type { Histogram } from '@core/tone/histogram';
+import { tonedLayout } from '@core/tone/local/tone-voxels';
 import { regularLayout } from '@core/volume/regular-layout';
 import { layoutFor } from '@core/volume/selection';
 import { layoutOf, slabVoxels, volumeBytes, volumeOver, type Volume, type VolumeLayout } from '@core/volume/volume';
@@ -10,6 +11,8 @@ import { acquiredSource, DEFAULT_MEMORY } from '@main/layers/voxel-source';
 import { removeTable } from '@main/segment/remove-table';
 import { computeHistogram, regularVolume } from '@main/study/load';
 import type { Series, Work } from '@main/study/series';
+import { tonedVolume } from '@main/tone/toned-volume';
+import { collectGarbage } from '@main/workers/garbage';
 import { allocateVolume, MOST_VOLUME_BYTES, type SharedVolume } from '@main/workers/shared-volume';
 import type { TaskRunner } from '@main/workers/tasks';
 import { GrowingVolume } from './growing-volume';
@@ -19,8 +22,12 @@ import type { Studies } from './studies';
 /** Volumes that were used longest ago go once all together pass this. The two newest always stay. */
 const CACHE_BYTES = 1.5 * 2 ** 30;
 
+/** Each setting of a local operator makes a volume. A comparison's panes need this many at once. */
+const MOST_TONED = 3;
+
 interface Entry {
   seriesId: string;
+  toned: boolean;
   bytes: number;
   /** Of the acquired variant. */
   growing?: GrowingVolume;
@@ -49,6 +56,7 @@ export class Volumes {
     const { series, acquired } = this.resolve(key);
     if (key.reduce) return layoutOf(await this.whole(key, work));
     const layout = layoutFor(series.info, key);
+    if (key.tone) return tonedLayout(regularLayout(layout), key.tone);
     return acquired ? layout : regularLayout(layout);
   }
 
@@ -86,7 +94,7 @@ export class Volumes {
 
   /** Always of the acquired voxels, so that every variant has the same tone curve. */
   async histogram(given: VolumeKey, work: Work): Promise<Histogram> {
-    const key = { ...given, variant: 'acquired' as const, reduce: undefined, sparse: undefined };
+    const key = { ...given, variant: 'acquired' as const, reduce: undefined, sparse: undefined, tone: undefined };
     const streamed = volumeBytes(await this.layout(key, work)) > this.mostHeld;
     const volume = streamed ? null : await this.whole(key, work);
     const { series, entry } = this.resolve(key);
@@ -112,6 +120,17 @@ export class Volumes {
       const read = async (first: number, count: number): Promise<Volume> => (await this.slab(key, first, count)).volume;
       return reducedVolume(await this.layout(key, work), reduce, read, this.tasks, sparse);
     }
+    const { tone, ...plain } = key;
+    if (tone) {
+      const variant = key.variant === 'acquired' ? 'regular' : key.variant;
+      const [volume, acquired] = await Promise.all(
+        ([variant, 'acquired'] as const).map((each) => this.whole({ ...plain, variant: each }, work)),
+      );
+      const surplus = [...this.entries].filter(([, { toned }]) => toned).slice(0, -MOST_TONED);
+      for (const [name] of surplus) this.entries.delete(name);
+      if (surplus.length > 0) collectGarbage();
+      return tonedVolume(volume, acquired, tone, this.tasks);
+    }
     if (key.variant === 'regular') return regularVolume(await this.whole({ ...key, variant: 'acquired' }, work), work);
     return removeTable(await this.whole({ ...key, variant: 'regular' }, work), work);
   }
@@ -129,10 +148,10 @@ export class Volumes {
     if (key.time >= series.info.timepoints) throw new InputError('The series has no such time point.');
     const variant = key.variant === 'regular' && !series.info.layout.slicePlaces ? 'acquired' : key.variant;
     const name = volumeName({ ...key, variant });
-    const entry = this.entries.get(name) ?? { seriesId: key.seriesId, bytes: 0 };
+    const entry = this.entries.get(name) ?? { seriesId: key.seriesId, toned: key.tone !== undefined, bytes: 0 };
     this.entries.delete(name);
     this.entries.set(name, entry);
-    return { series, acquired: variant === 'acquired' && !key.reduce, entry };
+    return { series, acquired: variant === 'acquired' && !key.reduce && !key.tone, entry };
   }
 
   private count(entry: Entry, volume: Volume): void {

@@ -8,7 +8,9 @@ import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf, greyOf } from '@core/tone/curve';
 import { windowBetween } from '@core/tone/defaults';
 import { histogramOfValues, quantile } from '@core/tone/histogram';
+import { tonedDisplay, type LocalTone } from '@core/tone/local/local-tone';
 import type { Mapping } from '@core/tone/mapping';
+import { castingOf, globalCasting } from '@core/view/casting';
 import { hiddenCovers, paintCover } from '@core/view/cover';
 import { sliceStack } from '@core/view/slices';
 import { placeOfSlice } from '@core/volume/sample';
@@ -17,6 +19,7 @@ import { displayColour, displayValues } from '@main/reference/display';
 import { writePrivateFile } from '@main/store/private-file';
 import { computeHistogram, regularVolume } from '@main/study/load';
 import type { Work } from '@main/study/series';
+import { tonedVolume } from '@main/tone/toned-volume';
 import type { SharedVolume } from '@main/workers/shared-volume';
 import { colourSlice } from './colour-slice';
 import { encodeNrrd, encodePng } from './picture-file';
@@ -26,10 +29,12 @@ import { cameraOf, facedFrame, mappingOf, projectionOf, type RenderOptions } fro
 /** A faced slice is drawn from its own voxels, also where the gaps are uneven and all else is resampled. */
 async function drawnVolume(
   info: SeriesInfo,
-  volume: SharedVolume,
+  acquired: SharedVolume,
+  tone: LocalTone | null,
   options: RenderOptions,
   work: Work,
 ): Promise<SharedVolume> {
+  const volume = tone ? await tonedVolume(acquired, acquired, tone, work.tasks) : acquired;
   const frame = facedFrame(info, options);
   if (frame === null || !modeOf(options).thin || options.center || options.crop) return regularVolume(volume, work);
   const grid = slabGrid(volume.grid, placeOfSlice(volume, frame), 1);
@@ -71,7 +76,7 @@ export async function renderToFile(
 
   const histogram = await computeHistogram(volume, work);
   let mapping = mappingOf(info, histogram, options);
-  const curve = curveOf(mapping, histogram, info.voiTables);
+  const curve = curveOf(mapping, histogram, info);
   if (volume.type === 'rgba') {
     if (!thin || options.crop || options.clip || options.colourMap) {
       throw new InputError(
@@ -87,11 +92,18 @@ export async function renderToFile(
   // What lies around a MONOCHROME1 image is black too.
   const blackAround = info.inverted && thin && !asValues;
   const minimum = blackAround ? histogram.maximum : histogram.minimum;
-  const drawn = await drawnVolume(info, volume, options, work);
-  const picture = await project({ volume: drawn, minimum, camera, size, projection, curve }, work);
+  // A file of values holds the voxels' own, unless they were mapped to be classified.
+  const casting = asValues && !givesColour(projection) ? globalCasting : castingOf;
+  const { tone, ...rays } = casting({ mapping, projection }, histogram, info);
+  const drawn = await drawnVolume(info, volume, tone, options, work);
+  const picture = await project({ volume: drawn, minimum, camera, size, ...rays, curve: rays.curve ?? undefined }, work);
   if (asValues) return saveValues(picture);
   if (givesColour(projection)) return savePixels(displayColour(picture, colourCurve(mapping, projection), mapping));
+  if (tone) {
+    const toned = tonedDisplay(mapping, tone);
+    return savePixels(displayValues(picture, toned.curve, toned.mapping, info.inverted));
+  }
   const deep = !thin && !options.slab && volume.grid.dimensions[2] > 1;
   if (deep && !options.window && !options.signed && info.modality !== 'PT') mapping = fittedToPicture(mapping, picture);
-  return savePixels(displayValues(picture, curveOf(mapping, histogram, info.voiTables), mapping, info.inverted));
+  return savePixels(displayValues(picture, curveOf(mapping, histogram, info), mapping, info.inverted));
 }

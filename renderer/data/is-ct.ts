@@ -1,12 +1,10 @@
+import { holdsAir, mayBeCt } from '@core/study/is-ct';
 import type { SeriesInfo } from '@core/study/series';
-import { isVolume } from '@core/view/defaults';
 import { peekVolume, useVolume } from './volumes';
 
-const mayBeCt = (info: SeriesInfo): boolean => info.format !== 'dicom' && info.layout.type !== 'rgba' && isVolume(info);
-
-/** Files that name no modality count as CT where they hold air, once they have been read. */
+/** Files that name no modality are known as CT once they have been read. */
 export function isCt(info: SeriesInfo, minimum = peekVolume(info, 0)?.histogram?.minimum ?? 0): boolean {
-  return info.modality === 'CT' || (mayBeCt(info) && minimum <= -900 && minimum >= -4000);
+  return info.modality === 'CT' || holdsAir(info, minimum);
 }
 
 export function useIsCt(info: SeriesInfo | undefined): boolean {

@@ -1,15 +1,21 @@
 import { Box } from '@mui/material';
 import type { ReactNode } from 'react';
 import { COLOUR_SCENE } from '@core/tone/colour-curve';
-import { COLOUR_MAPS, OPERATOR_NAMES, operatorOf } from '@core/tone/mapping';
+import { COLOUR_MAPS, localPartOf, OPERATOR_NAMES, operatorOf, OPERATORS, takesTissues, usesStatistics, withOperator } from '@core/tone/mapping';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import type { MappingProps } from './mapping-props';
 import { MoreControls } from './more-controls';
-import { FittedWindow, OperatorControls } from './tone-controls';
+import { TissueControls } from './tissue-controls';
+import { FittedWindow, LocalWindow, OperatorControls } from './tone-controls';
 import { WindowFields, WindowPresets } from './window-controls';
 
 const COLOUR_MAP_NAMES = COLOUR_MAPS.map((name) => [name, name[0].toUpperCase() + name.slice(1)] as const);
+
+const COLOUR_OPERATORS = [
+  ['linear', 'None'] as const,
+  ...OPERATORS.filter((operator) => usesStatistics({ operator })).map((name) => [name, OPERATOR_NAMES[name]] as const),
+];
 
 interface Props extends MappingProps {
   /** What is mapped: voxel values, samples that are then classified, or composited colour. */
@@ -20,7 +26,8 @@ interface Props extends MappingProps {
 
 export function MappingControls({ acts = 'values', more, ...props }: Props) {
   const { info, mapping, onChange } = props;
-  const { isWindow } = operatorOf(mapping);
+  const operator = acts === 'colour' && !usesStatistics(mapping) ? 'linear' : mapping.operator;
+  const { isWindow } = operatorOf({ operator });
   const image = info.layout.type === 'rgba';
   const invert = (
     <Toggle
@@ -34,9 +41,9 @@ export function MappingControls({ acts = 'values', more, ...props }: Props) {
       {!image && (
         <Choice
           label="Mapping"
-          value={mapping.operator}
-          options={acts === 'colour' ? { ...OPERATOR_NAMES, linear: 'None' } : OPERATOR_NAMES}
-          onChange={(operator) => onChange({ ...mapping, operator, shift: null })}
+          value={operator}
+          options={acts === 'colour' ? COLOUR_OPERATORS : OPERATOR_NAMES}
+          onChange={(chosen) => onChange(withOperator(mapping, chosen))}
         />
       )}
       {isWindow && acts !== 'colour' && (
@@ -46,7 +53,8 @@ export function MappingControls({ acts = 'values', more, ...props }: Props) {
         </>
       )}
       {!isWindow && <OperatorControls {...props} histogram={acts === 'colour' ? COLOUR_SCENE : props.histogram} />}
-      {!isWindow && acts !== 'colour' && <FittedWindow {...props} />}
+      {takesTissues({ operator }) && <TissueControls {...props} />}
+      {!isWindow && acts !== 'colour' && (localPartOf(mapping) ? <LocalWindow {...props} /> : <FittedWindow {...props} />)}
       {acts === 'values' && !image ? (
         <Row>
           <Box sx={{ flex: 1 }}>

@@ -1,5 +1,5 @@
 import { magnitudeWindow, windowBetween } from '@core/tone/defaults';
-import { operatorOf, type Mapping } from '@core/tone/mapping';
+import { localPartOf, operatorOf, usesStatistics, type Mapping } from '@core/tone/mapping';
 import { windowOf } from '@core/tone/windowing';
 import { useUnits } from '@renderer/case/store';
 import { Choice, Toggle } from '@renderer/ui/choice';
@@ -20,7 +20,7 @@ export function MoreControls(props: MappingProps) {
   const unit = name && ` (${name})`;
 
   const confine = (): void => {
-    const { center, width } = windowOf(mapping, histogram);
+    const { center, width } = windowOf(mapping, histogram, info);
     const [low, high] = [Math.max(lowest, center - width), Math.min(highest, center + width)];
     set({ shift: null, range: high > low ? [low, high] : [lowest, highest] });
   };
@@ -38,7 +38,6 @@ export function MoreControls(props: MappingProps) {
   return (
     <>
       {!operatorOf(mapping).isWindow && (
-        <>
           <LabelledSlider
             label="Gain"
             value={mapping.gain}
@@ -47,6 +46,9 @@ export function MoreControls(props: MappingProps) {
             logarithmic
             onChange={(gain) => set({ gain })}
           />
+      )}
+      {usesStatistics(mapping) && (
+        <>
           <Choice
             label="Average of"
             value={mapping.average}
@@ -79,7 +81,7 @@ export function MoreControls(props: MappingProps) {
           )}
         </>
       )}
-      {(histogram.minimum < 0 || signed) && (
+      {(histogram.minimum < 0 || signed) && !localPartOf(mapping) && (
         <Toggle label="Signed values, around zero" checked={signed} onChange={setSigned} />
       )}
       <Toggle

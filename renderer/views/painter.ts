@@ -1,10 +1,12 @@
 import { isAbort, messageOf } from '@core/errors';
 import { drawnSize, type Frame } from '@core/geometry/frame';
-import { isClassified, modeOf } from '@core/projection/projection';
+import { modeOf } from '@core/projection/projection';
 import type { SeriesInfo } from '@core/study/series';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
+import { tonedDisplay } from '@core/tone/local/local-tone';
 import type { Mapping } from '@core/tone/mapping';
+import { castingOf, globalCasting } from '@core/view/casting';
 import { fusedView } from '@core/view/fusion';
 import type { View } from '@core/view/view';
 import type { Lease } from '@renderer/data/leases';
@@ -70,7 +72,8 @@ class SeriesRenderer implements Disposable {
     const { layers, waitsForLayers } = this.engine;
     const stuck = shown && !current && waitsForLayers && 'The picture has not followed: waiting for layers';
     const warning = (!settled || shown?.rendering.layers) && layers.warning;
-    return [...(shown?.rendering.result.notices ?? []), stuck, warning].filter((notice) => typeof notice === 'string');
+    const untoned = shown?.job.tone && !shown.rendering.tone && 'Preview: without the local part';
+    return [...(shown?.rendering.result.notices ?? []), untoned, stuck, warning].filter((notice) => typeof notice === 'string');
   }
 
   request({ view, info, embeddedGeometry, graphics }: Picture, extent: Extent): void {
@@ -80,21 +83,21 @@ class SeriesRenderer implements Disposable {
       this.volume = { info, time: view.time, lease, stop: lease.item.subscribe(this.onChange) };
     }
     const data = this.volume.lease.item;
-    const { camera, projection, mapping, hideTable, smooth } = view;
-    const toneFirst = projection.toneFirst && isClassified(projection);
-    const curve = toneFirst ? curveOf(mapping, data.histogram) : null;
+    const { camera, hideTable, smooth } = view;
+    const [casting, preview] = [castingOf, globalCasting].map((of) => of(view, data.histogram, info));
     this.pending = embeddedGeometry?.pending ?? false;
     const frame = { camera, ...extent };
-    this.renderer.request({ data, frame, projection, curve, hideTable, smooth, embeddedGeometry, graphics });
+    this.renderer.request({ data, frame, ...casting, preview, hideTable, smooth, embeddedGeometry, graphics });
   }
 
   display(mapping: Mapping): DisplayLayer | null {
     if (!this.renderer.shown) return null;
     const { job, rendering } = this.renderer.shown;
-    const { result } = rendering;
+    const { result, tone } = rendering;
     const { histogram, info } = job.data;
+    if (tone && result.kind === 'values') return { texels: result, ...tonedDisplay(mapping, tone), inverted: info.inverted };
     const curve =
-      result.kind === 'hdr' ? colourCurve(mapping, job.projection) : curveOf(mapping, histogram, info.voiTables);
+      result.kind === 'hdr' ? colourCurve(mapping, job.projection) : curveOf(mapping, histogram, info);
     // A ray that misses gives the minimum, which a signed mapping would paint in its strongest colour.
     const hidesMisses = mapping.signed && !modeOf(job.projection).thin && histogram;
     const background = hidesMisses ? histogram.minimum + 1e-5 * (histogram.maximum - histogram.minimum) : undefined;
@@ -195,7 +198,7 @@ export class Painter implements Disposable {
     const now = [
       first?.texels,
       second?.texels,
-      JSON.stringify([view.mapping, comparison, fusion, size, first?.curve.p, second?.curve.p, first?.curve.span]),
+      JSON.stringify([view.mapping, comparison, fusion, size, first?.curve.p, second?.curve.p, first?.curve.span, second?.curve.span]),
     ];
     if (now.some((part, n) => part !== this.drawn[n])) {
       this.drawn = now;

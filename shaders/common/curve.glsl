@@ -8,6 +8,10 @@ struct Curve {
   float factor;
   float peak;
   bool isSigned;
+#ifdef RAMP_COUNT
+  // Each one's start, width and rise. Software drivers pay for them, so they are there only where they are needed.
+  vec3 ramps[RAMP_COUNT];
+#endif
 };
 
 // Each is the `shaderCode` of an entry of CURVE_SHAPES.
@@ -19,6 +23,7 @@ const int EXPONENTIAL = 4;
 const int DRAGO = 5;
 const int PHOTORECEPTOR = 6;
 const int PHOTOGRAPHIC = 7;
+const int RAMPS = 8;
 
 // A VOI LUT is not handled here: the caller looks up the ramp's result.
 float greyOf(Curve curve, float value) {
@@ -46,6 +51,11 @@ float greyOf(Curve curve, float value) {
   } else if (curve.shape == PHOTOGRAPHIC) {
     above = px + x * x;
     below = 1.0 + px;
+  } else if (curve.shape == RAMPS) {
+    above = 0.0;
   }
+#ifdef RAMP_COUNT
+  for (int n = 0; n < RAMP_COUNT; n++) above += curve.ramps[n].z * clamp((x - curve.ramps[n].x) / curve.ramps[n].y, 0.0, 1.0);
+#endif
   return clamp(curve.factor * above / below, 0.0, 1.0);
 }

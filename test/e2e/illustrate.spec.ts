@@ -144,7 +144,7 @@ test('the gallery shows each map, a bad threshold loses nothing, and a lost cont
   expect(new Set(thumbnails).size).toBeGreaterThan(10);
   await button(page, 'Atmosphere').click();
   await expect(viewOf(page)).toContainText('Map: Atmosphere');
-  expect((await picture(page)).right).toBeGreaterThan(2 * first.right);
+  await expect.poll(async () => (await picture(page)).right).toBeGreaterThan(2 * first.right);
 });
 
 test('a label map shows on the slices that cut it, and in the scene', async ({ page }) => {

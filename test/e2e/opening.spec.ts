@@ -129,5 +129,5 @@ test('with no study, the demo is one click away', async ({ app, page }) => {
   await app.settle();
   await expect(page.locator('[data-series]')).toHaveText([/^CT/, /^PT/]);
   await app.series('PT');
-  await expect(app.view('axial').locator('[data-readout]')).toContainText(/SUV \(\d+(\.\d+)? Bq\/ml\)/);
+  await expect(page.locator('[data-active=true] [data-readout]')).toContainText(/SUV \(\d+(\.\d+)? Bq\/ml\)/);
 });

@@ -70,6 +70,7 @@ for (const [name, { orientation, origin, at }] of Object.entries(STORAGES)) {
       }).observe(view, { childList: true, subtree: true });
     });
     await app.click('View from front');
+    await page.waitForFunction(() => window.moving);
     await app.settle();
     const [moving, resting] = [
       centroid(await page.evaluate(() => window.moving), bright),
@@ -204,6 +205,7 @@ test('any series goes in any viewport, and a prior study scrolls along', async (
     tags: prior,
   });
   await app.start(folder);
+  await app.hang('Three planes and 3D');
   await app.series('today');
   await app.click('Layout');
   await app.click('3 × 3', 'menuitem');

@@ -20,10 +20,12 @@ test('all work comes back from another path, and never on another patient', asyn
   writeSeries(first, { name: 'Uptake', modality: 'PT', tags: { SeriesNumber: 2 } });
   // The same UIDs, as careless anonymisers leave them.
   writeRod(stranger, { PatientName: 'Other^One', PatientID: 'T-2' });
-  await app.start(first, { home });
+  await app.start(stranger, { home });
   await saved(app);
   expect(fs.existsSync(path.join(home, 'data/work'))).toBe(false);
 
+  await app.start(first, { home });
+  await app.hang('Three planes and 3D');
   await drawLength(app);
   await app.type('Width (HU)', 777);
   await page.getByRole('combobox', { name: 'Fuse with' }).selectOption({ index: 1 });

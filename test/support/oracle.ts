@@ -1,9 +1,16 @@
 // What the app should show, worked out in the test's process by the CPU reference.
 import { decode, decodeFrames, encode, WIRE_TYPE } from '@core/api/wire';
-import { givesColour } from '@core/projection/projection';
+import { finished } from '@core/annotations/region-statistics';
+import { givesColour, modeOf } from '@core/projection/projection';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf } from '@core/tone/curve';
+import { basesOf, fieldOf } from '@core/tone/local/field';
+import { tonedDisplay } from '@core/tone/local/local-tone';
+import { valueToner } from '@core/tone/local/tone-voxels';
+import { castingOf } from '@core/view/casting';
 import { defaultMappingFor, defaultView, refit } from '@core/view/defaults';
+import { obliquePlane } from '@core/volume/oblique-plane';
+import { slicesOf } from '@core/volume/plane';
 import { sliceBytes, volumeOver } from '@core/volume/volume';
 import { displayColour, displayValues } from '@main/reference/display';
 import { castRays } from '@main/reference/ray-cast';
@@ -37,15 +44,30 @@ export function firstView({ info, histogram }, plane, { width, height }) {
   return { ...view, camera: refit(info, view, width / height), mapping: defaultMappingFor(info, plane, histogram) };
 }
 
+/** Each voxel under a local operator, one by one. */
+export function tonedByDefinition(volume, tone) {
+  const toner = valueToner(fieldOf(tone, basesOf(slicesOf(volume), tone.field)), volume);
+  const [columns, rows] = volume.grid.dimensions;
+  const voxels = Float32Array.from(volume.voxels, (stored, at) =>
+    toner(at % columns, Math.floor(at / columns) % rows, Math.floor(at / (columns * rows)), stored * volume.slope + volume.intercept),
+  );
+  return { grid: volume.grid, type: 'float32', slope: 1, intercept: 0, voxels };
+}
+
 /** How far each channel of every `stride`th row of a picture is from the reference's, in levels, rising. */
-export function errorsAgainstReference({ volume, histogram }, { camera, projection, mapping }, picture, stride = 1) {
+export function errorsAgainstReference({ info, volume: acquired, histogram }, view, picture, stride = 1) {
+  const { tone, projection } = castingOf(view, histogram, info);
+  const volume = tone ? tonedByDefinition(acquired, tone) : acquired;
   const { width, height, bytes } = picture;
-  const curve = curveOf(mapping, histogram);
+  const { camera } = view;
+  const { mapping, curve } = tone ? tonedDisplay(view.mapping, tone) : { ...view, curve: curveOf(view.mapping, histogram, info) };
+  // A slice at rest is cubic.
+  const slice = modeOf(projection).thin && finished(obliquePlane(slicesOf(volume), camera, picture, histogram.minimum, 'cubic'));
   const scene = { volume, minimum: histogram.minimum, camera, size: { width, height }, projection, curve };
   const errors = [];
   const levels = new Set();
   for (let row = stride >> 1; row < height; row += stride) {
-    const cast = castRays(scene, row, 1);
+    const cast = slice ? slice.data.subarray(row * width, (row + 1) * width) : castRays(scene, row, 1);
     const expected = givesColour(projection)
       ? displayColour(cast, colourCurve(mapping, projection), mapping)
       : displayValues(cast, curve, mapping, false);

@@ -33,13 +33,13 @@ export default ({ volumes }: Host): Route[] => {
       return project({ volume, minimum, ...view }, { tasks, signal });
     }),
 
-    route(pickPoint, async ({ key, mapping, point, cutSamples, ...view }, work) => {
+    route(pickPoint, async ({ key, mapping, curve, point, cutSamples, ...view }, work) => {
       const [volume, histogram] = await loaded(key, work);
       const cut = new Set(cutSamples);
       // The isosurface is refined between two samples, and must end at the one that is seen.
       const isCut = (sample: number): boolean => cut.has(Math.floor(sample));
       return pickAlongRay(
-        { isCut, volume, minimum: histogram.minimum, curve: curveOf(mapping, histogram), ...view },
+        { isCut, volume, minimum: histogram.minimum, curve: curve ?? (mapping && curveOf(mapping, histogram)), ...view },
         point,
       );
     }),

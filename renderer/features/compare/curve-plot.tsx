@@ -85,7 +85,7 @@ export function CurvePlot({ info, time, histogram, units, mappings, fitted, loga
       : scaleLinear(domain, [0, width]);
   }, [minimum, maximum, width, logarithmic]);
   const pathOf = (mapping: Mapping): string => {
-    const curve = curveOf(mapping, histogram, info.voiTables);
+    const curve = curveOf(mapping, histogram, info);
     return `M${Array.from({ length: width + 1 }, (_, pixel) => `${pixel} ${(height - (height - TOP) * levelOf(curve, x.invert(pixel))).toFixed(1)}`).join('L')}`;
   };
   const [low, high] = [minimum * units.factor, maximum * units.factor];

@@ -2,10 +2,11 @@ import { Box, ButtonBase } from '@mui/material';
 import { Fragment, useMemo, useRef, useState } from 'react';
 import { screenOf } from '@core/case/screen';
 import { isFitted } from '@core/case/views';
+import { modeOf } from '@core/projection/projection';
 import { basisOf } from '@core/tone/curve';
 import { galleryOf } from '@core/tone/gallery';
 import type { Histogram } from '@core/tone/histogram';
-import { OPERATOR_NAMES, operatorOf, type Mapping } from '@core/tone/mapping';
+import { localPartOf, OPERATOR_NAMES, operatorOf, OPERATORS, type Mapping } from '@core/tone/mapping';
 import type { SeriesInfo } from '@core/study/series';
 import { refit } from '@core/view/defaults';
 import type { View } from '@core/view/view';
@@ -70,9 +71,12 @@ export function Gallery({
   const { mapping } = view;
   // The windows are multiples of the one at hand when the gallery opened, so that they hold still under a click.
   const [window] = useState(reference.window);
+  const { thin } = modeOf(view.projection);
+  // Each setting of a local operator would tone the whole volume for its rays.
+  const operators = useMemo(() => OPERATORS.filter((operator) => !localPartOf({ operator }) || (thin && !mapping.signed)), [thin, mapping.signed]);
   const rows = useMemo(
-    () => galleryOf({ ...mapping, window }, basisOf(histogram, mapping).statistics),
-    [mapping, window, histogram],
+    () => galleryOf(operators, { ...mapping, window }, basisOf(histogram, mapping).statistics),
+    [operators, mapping, window, histogram],
   );
   const isChosen = (variant: Mapping): boolean =>
     variant.operator === mapping.operator &&
@@ -88,7 +92,7 @@ export function Gallery({
         minWidth: 0,
         display: 'grid',
         gap: '2px',
-        gridTemplate: 'repeat(6, minmax(0, 1fr)) / 18px repeat(5, minmax(0, 1fr))',
+        gridTemplate: `repeat(${rows.length}, minmax(0, 1fr)) / 18px repeat(5, minmax(0, 1fr))`,
       }}
     >
       {rows.map(([operator, variants]) => (

@@ -31,7 +31,7 @@ export function useNumbers(info: SeriesInfo, data: VolumeData | null, mappings: 
     const against = region && regions.find(({ id }) => id === againstId);
     const [inside, outside] = [region, against].map((item) => item && regionHistogram(item, data));
     const reports = mappings.map((mapping) =>
-      reportOn(mapping, histogram, info.voiTables, { region: inside, against: outside }),
+      reportOn(mapping, histogram, info, { region: inside, against: outside }),
     );
     // A region whose voxels are not at hand must not lend its name to the foreground's numbers.
     return { mappings, reports, regions, region: inside && region, against: outside && against };

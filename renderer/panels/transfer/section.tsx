@@ -86,7 +86,7 @@ export function TransferSection({
   const [framed, setFramed] = useState({ basis: points, drawn: points });
   const basis = framed.drawn === points ? framed.basis : points;
 
-  const curve = useMemo(() => curveOf(mapping, histogram), [mapping, histogram]);
+  const curve = useMemo(() => curveOf({ ...mapping, voiTable: null }, histogram, info), [mapping, histogram, info]);
   const onAxis = useMemo(() => (value: number) => (toneFirst ? greyOf(curve, value) : value), [toneFirst, curve]);
   const domain: [number, number] = toneFirst
     ? [0, 1]

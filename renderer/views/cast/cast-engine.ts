@@ -1,5 +1,8 @@
+import { isSame } from '@core/memo';
 import { modeOf } from '@core/projection/projection';
+import type { LocalTone } from '@core/tone/local/local-tone';
 import { Leases, type Leasable, type Lease } from '@renderer/data/leases';
+import { toneFieldOf } from '@renderer/data/tone-fields';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { LayerCaster } from '../layers/layer-caster';
 import { LayerSubscription, suitsLayers } from '../layers/layer-subscription';
@@ -16,6 +19,8 @@ const [NEAR_DEGREES, FAR_DEGREES] = [20, 60];
 
 export interface CastRendering extends Rendering {
   result: CastResult;
+  /** Given where its values are toned ones. */
+  tone?: LocalTone | null;
   /** The image layers that it shows at full size. */
   layers?: StoredView | null;
 }
@@ -47,6 +52,8 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
   readonly layers: LayerSubscription;
   /** Whether nothing can be drawn until layers arrive. */
   waitsForLayers = false;
+  /** The tone that rays have last passed through. */
+  private castTone: CastJob['tone'];
   private upload: { key: string; lease: Lease<Upload> } | null = null;
 
   /** With `exactOnly`, as for an export, no coarse picture is made. */
@@ -69,7 +76,19 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     this.releaseUpload();
   }
 
-  async render(attempt: CastAttempt): Promise<unknown> {
+  render(attempt: CastAttempt): Promise<unknown> {
+    const { tone, preview, projection } = attempt.job;
+    const rays = !modeOf(projection).thin;
+    // Toning a whole volume takes a second, so it waits until the controls rest.
+    const previews = tone && rays && !attempt.previous && !this.exactOnly && !isSame(tone, this.castTone);
+    const show = (rendering: CastRendering | null): void => {
+      if (rendering && rays && !previews) this.castTone = tone;
+      attempt.show(rendering && (previews ? { ...rendering, final: false } : { ...rendering, tone }));
+    };
+    return this.renderJob({ ...attempt, show, job: previews ? { ...attempt.job, ...preview } : attempt.job });
+  }
+
+  private async renderJob(attempt: CastAttempt): Promise<unknown> {
     const { job, superseded } = attempt;
     if (this.upload?.key !== uploadKey(job)) this.releaseUpload();
     const casts = this.gpu.shared(SharedCasts);
@@ -104,6 +123,7 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
   private layersRole(job: CastJob): 'never' | 'moving' | 'always' {
     const { data } = job;
     const { mipEngine } = job.graphics;
+    if (job.tone) return 'never';
     if (data.database) return 'always';
     if (!suitsLayers(job) || !data.complete || data.error || data.layout.type === 'rgba') return 'never';
     if (!data.held) return mipEngine === 'gpu' ? 'never' : 'always';
@@ -153,9 +173,18 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     if (data.error) throw new Error(data.error);
     const slices = this.gpu.shared(SliceCaster);
     const { thin } = modeOf(job.projection);
+    const { tone } = job;
+    if (tone && !data.held) throw new Error('A local mapping needs the whole volume in memory. Choose another mapping.');
     const axis = thin ? slices.axisOf(job) : null;
-    if (axis !== null) return slices.hasPlane(job, axis) ? () => slices.aligned(job, axis, !exact) : data.nextChange();
+    if (axis !== null && !tone)
+      return slices.hasPlane(job, axis) ? () => slices.aligned(job, axis, !exact) : data.nextChange();
     if (!data.complete) return this.waitForVolume(attempt, data.whole());
+    if (thin && tone) {
+      return async (signal) => {
+        const field = await toneFieldOf(data, tone);
+        return axis === null ? slices.oblique(job, !exact, signal, field) : slices.aligned(job, axis, !exact, field);
+      };
+    }
     if (thin && (data.held || data.layout.type === 'rgba')) return (signal) => slices.oblique(job, !exact, signal);
     if (data.layout.type === 'rgba') throw new Error('A colour series has slices only.');
     const kernel = this.gpu.shared(KernelCaster);
@@ -182,5 +211,5 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
   }
 }
 
-const uploadKey = ({ data, hideTable, graphics }: CastJob): string =>
-  [data.serial, hideTable, graphics.gpuMegabytes].join('/');
+const uploadKey = ({ data, hideTable, tone, graphics }: CastJob): string =>
+  JSON.stringify([data.serial, hideTable, tone, graphics.gpuMegabytes]);

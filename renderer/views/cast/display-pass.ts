@@ -10,7 +10,7 @@ import type { Gpu } from '@renderer/gpu/gpu';
 import { Pass } from '@renderer/gpu/pass';
 import { dataTexture } from '@renderer/gpu/textures';
 import shader from '@shaders/display/display.frag.glsl';
-import { curveUniform } from './uniforms';
+import { curveDefines, curveUniform } from './uniforms';
 
 /** Both in the order of the shaders' defines. */
 const KINDS = ['values', 'hdr', 'image'] as const;
@@ -83,6 +83,7 @@ export class DisplayPass {
       SECOND_KIND: KINDS.indexOf((second ?? first).texels.kind),
       // Few files have a VOI LUT, and under a software driver its look-up would cost every picture.
       VOI_TABLES: this.hasSeenVoiTable,
+      ...curveDefines(first.curve, second?.curve),
       COMBINE: COMBINATIONS.indexOf(second?.combine ?? 'single'),
     };
     this.pass.draw(null, uniforms, { defines });

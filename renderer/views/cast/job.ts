@@ -4,6 +4,8 @@ import { giveBack } from '@core/float-pool';
 import { drawnSize } from '@core/geometry/frame';
 import { givesColour, modeOf } from '@core/projection/projection';
 import type { Settings } from '@core/settings';
+import type { LocalTone } from '@core/tone/local/local-tone';
+import type { Casting } from '@core/view/casting';
 import type { PlaneImage } from '@core/volume/plane';
 import type { VolumeData } from '@renderer/data/volume-data';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
@@ -18,6 +20,9 @@ export type Graphics = Pick<Settings, 'mipEngine' | 'gpuMegabytes'>;
 /** The values that a view needs. It holds nothing that only the display pass uses. */
 export interface CastJob extends RayScene {
   data: VolumeData;
+  /** Given where the voxels get their greys first. `preview` then does without, until the host has toned them all. */
+  tone?: LocalTone | null;
+  preview?: Casting;
   hideTable: boolean;
   smooth: boolean;
   graphics: Graphics;
@@ -44,8 +49,9 @@ export const avoidsGpu = ({ capabilities }: Gpu, { mipEngine }: Graphics): boole
   mipEngine === 'cpu' || (capabilities.software && mipEngine !== 'gpu');
 
 /** The voxels that rays pass through, at full resolution. */
-export const volumeKeyOf = ({ data, hideTable }: Pick<CastJob, 'data' | 'hideTable'>): VolumeKey => ({
+export const volumeKeyOf = ({ data, hideTable, tone }: CastJob): VolumeKey => ({
   ...data.key,
+  ...(tone && { tone }),
   variant: hideTable ? 'withoutTable' : data.layout.slicePlaces ? 'regular' : 'acquired',
 });
 
@@ -78,8 +84,8 @@ export function heldResult(
 
 /** Equal for jobs that give equal values. */
 export function jobKey(job: CastJob): string {
-  const { data, frame, projection, curve, hideTable, smooth, embeddedGeometry, graphics } = job;
+  const { data, frame, projection, curve, tone, hideTable, smooth, embeddedGeometry, graphics } = job;
   const growing = modeOf(projection).thin && !(data.complete && data.held) ? data.version : null;
-  const voxels = [data.serial, growing, hideTable, graphics];
+  const voxels = [data.serial, growing, hideTable, tone, graphics];
   return JSON.stringify([voxels, frame, projection, curve, smooth, embeddedGeometry?.key]);
 }

@@ -20,7 +20,7 @@ import { Pass, type Rectangle } from '@renderer/gpu/pass';
 import shader from '@shaders/volume/ray-cast.frag.glsl';
 import type { EmbeddedTextures } from './embedded-textures';
 import type { RayVolume } from './ray-volume';
-import { cameraUniforms, curveUniform, depthWeightUniforms } from './uniforms';
+import { cameraUniforms, curveDefines, curveUniform, depthWeightUniforms } from './uniforms';
 
 export interface RayScene {
   frame: Frame;
@@ -100,6 +100,7 @@ export class RayPass {
       MODE: modeOf(projection).rayCasterCode,
       COLOUR: colour,
       TONE_FIRST: table !== null && curve !== null,
+      ...curveDefines(curve),
       LIGHTING: modeOf(projection).takesLighting && projection.lighting,
       SKIPPING: options.skipping ?? 2 * ray.halfSlab > FEWEST_TO_SKIP * ray.stepLength,
       FILTERED: texture.filtered,

@@ -6,6 +6,8 @@ import { directionToIndex, worldToIndex } from '@core/geometry/grid';
 import { alignedAxis } from '@core/geometry/planes';
 import { addScaled, scale, type Vec3 } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
+import type { ToneField } from '@core/tone/local/field';
+import { fieldPlane, tonedPlane, valueToner } from '@core/tone/local/tone-voxels';
 import { OUTSIDE } from '@core/volume/cubic';
 import { obliquePlane } from '@core/volume/oblique-plane';
 import { alignedPlane, PLANE_INDEX_AXES, type PlaneImage } from '@core/volume/plane';
@@ -20,6 +22,7 @@ import { TargetPool } from '@renderer/gpu/targets';
 import { dataTexture } from '@renderer/gpu/textures';
 import shader from '@shaders/volume/plane.frag.glsl';
 import { avoidsGpu, heldResult, RESAMPLED, type CastJob, type CastResult } from './job';
+import { LocalTonePass } from './local-tone-pass';
 
 /** Planes of voxels are kept up to this, so that panning and zooming copy and upload nothing. */
 const [IDLE_BYTES, MOST_IDLE] = [48 * 2 ** 20, 12];
@@ -72,18 +75,19 @@ export class SliceCaster {
   }
 
   /** Draws a plane of voxels as it is, zoomed and panned. */
-  aligned(job: CastJob, axis: 0 | 1 | 2, moving: boolean): CastResult {
+  aligned(job: CastJob, axis: 0 | 1 | 2, moving: boolean, field?: ToneField): CastResult {
     const { data, frame, smooth, graphics } = job;
     const { grid, type } = data.layout;
     const place = worldToIndex(grid, frame.camera.center)[axis];
-    const plane = this.planeAt(job, axis, place);
+    const onCpu = type !== 'rgba' && avoidsGpu(this.gpu, graphics);
+    const plane = this.planeAt(job, axis, place, onCpu ? field : undefined);
     const { corner, across, upward } = frameEdges(frame);
     const [u, v] = PLANE_INDEX_AXES[axis];
     const inPlane = (index: Vec3): [number, number] => [index[u], index[v]];
     const index = axis === 2 ? sliceAtPlace(data.layout, place) : place;
     const present = index >= -0.5 && index <= grid.dimensions[axis] - 0.5;
     const size = drawnSize(frame);
-    if (type !== 'rgba' && avoidsGpu(this.gpu, graphics)) {
+    if (onCpu) {
       const [right, down] = [scale(across, 1 / size.width), scale(upward, -1 / size.height)];
       const placement = {
         first: inPlane(worldToIndex(grid, addScaled(addScaled(corner, right, 0.5), down, 0.5 - size.height))),
@@ -97,20 +101,24 @@ export class SliceCaster {
       return heldResult(this.gpu, job, image, 'values', exact, []);
     }
     const { item: target, release: dispose } = this.gpu.shared(TargetPool).take(size);
+    const values = (plane.texture ??= dataTexture(plane.image.data, plane.image));
+    const toned = field && this.gpu.shared(TargetPool).take(plane.image);
+    if (toned) this.gpu.shared(LocalTonePass).draw(toned.item, values, field.tone, fieldPlane(field, data.layout, axis, place));
     this.pass.draw(target, {
-      plane: (plane.texture ??= dataTexture(plane.image.data, plane.image)),
+      plane: toned?.item.texture ?? values,
       corner: inPlane(worldToIndex(grid, corner)),
       across: inPlane(directionToIndex(grid, across)),
       upward: inPlane(directionToIndex(grid, upward)),
       smoothed: smooth,
       present,
     });
+    toned?.release();
     const kind = type === 'rgba' ? 'image' : 'values';
     return { texture: target.texture, kind, flipped: false, exact: true, notices: [], dispose };
   }
 
   /** Any plane, sampled here: coarse and linear while it moves, and cubic at rest. */
-  async oblique(job: CastJob, moving: boolean, signal: AbortSignal): Promise<CastResult> {
+  async oblique(job: CastJob, moving: boolean, signal: AbortSignal, field?: ToneField): Promise<CastResult> {
     const { data, frame, smooth } = job;
     const drawn = drawnSize(frame);
     const size = scaleSize(drawn, moving ? Math.min(1, scaleForPixels(drawn, MOST_MOVING_SAMPLES)) : 1);
@@ -124,7 +132,7 @@ export class SliceCaster {
       up: scale(camera.up, stretch('height')),
     };
     const how = smooth ? (moving ? 'linear' : 'cubic') : 'nearest';
-    const rows = obliquePlane(data, lattice, size, data.histogram?.minimum ?? 0, how);
+    const rows = obliquePlane(data, lattice, size, data.histogram?.minimum ?? 0, how, field && valueToner(field, data.layout));
     let [row, since] = [rows.next(), performance.now()];
     for (; !row.done; row = rows.next()) {
       if (moving || performance.now() - since < PIECE_MILLISECONDS) continue;
@@ -136,10 +144,10 @@ export class SliceCaster {
     return heldResult(this.gpu, job, row.value, kind, !moving, data.layout.slicePlaces ? [RESAMPLED] : []);
   }
 
-  private planeAt({ data }: CastJob, axis: 0 | 1 | 2, place: number): Plane {
-    const key = [data.serial, data.complete || data.version, axis, place.toFixed(4)].join('/');
+  private planeAt({ data }: CastJob, axis: 0 | 1 | 2, place: number, field?: ToneField): Plane {
+    const key = [data.serial, data.complete || data.version, axis, place.toFixed(4), JSON.stringify(field?.tone)].join('/');
     return this.planes.borrow(key, () => {
-      const image = alignedPlane(data, axis, place, data.histogram?.minimum ?? 0);
+      const image = field ? tonedPlane(data, field, axis, place) : alignedPlane(data, axis, place, data.histogram?.minimum ?? 0);
       const plane: Plane = {
         ...{ seriesId: data.key.seriesId, image, idleBytes: data.complete ? image.data.byteLength : null },
         dispose() {

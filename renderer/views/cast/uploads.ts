@@ -1,5 +1,5 @@
 import { getBlockRanges } from '@core/api/projection';
-import { getLayout, SLAB_BYTES, type VolumeKey } from '@core/api/studies';
+import { getLayout, SLAB_BYTES, volumeName, type VolumeKey } from '@core/api/studies';
 import { voxelCount } from '@core/geometry/grid';
 import { reductionFor } from '@core/volume/reduction';
 import { slabVoxels, sliceBytes, type Volume, type VolumeLayout } from '@core/volume/volume';
@@ -21,8 +21,6 @@ const PIECE_BYTES = SLAB_BYTES / 2;
 export class Upload implements Leasable {
   readonly ready: Promise<RayVolume>;
   volume: RayVolume | null = null;
-  /** Names the voxels at full resolution. */
-  readonly key: VolumeKey;
   reduced = false;
   private readonly abort = new AbortController();
   private bytes = 0;
@@ -30,10 +28,10 @@ export class Upload implements Leasable {
   constructor(
     private readonly gpu: Gpu,
     private readonly data: VolumeData,
-    hideTable: boolean,
+    /** Names the voxels at full resolution. */
+    readonly key: VolumeKey,
     budget: number,
   ) {
-    this.key = volumeKeyOf({ data, hideTable });
     this.ready = this.upload(budget);
     // Those who wait for it report a failure.
     this.ready.catch(() => {});
@@ -80,7 +78,7 @@ export class Upload implements Leasable {
     const { signal } = this.abort;
     const total = layout.grid.dimensions[2];
     const perPiece = Math.max(1, Math.floor(PIECE_BYTES / sliceBytes(layout)));
-    const onPage = this.data.held && key.variant === 'acquired' && !key.reduce;
+    const onPage = this.data.held && key.variant === 'acquired' && !key.reduce && !key.tone;
     for (let first = 0; first < total; first += perPiece) {
       const count = Math.min(perPiece, total - first);
       const fetched = onPage ? null : (await fetchSlab(key, layout, first, count, signal)).slab;
@@ -104,8 +102,9 @@ export class Uploads {
     gpu.canvas.addEventListener('webglcontextlost', stop);
   }
 
-  lease({ data, hideTable, graphics: { gpuMegabytes } }: CastJob): Lease<Upload> {
-    const key = [data.key.seriesId, data.key.time, hideTable, gpuMegabytes].join('/');
-    return this.uploads.acquire(key, () => new Upload(this.gpu, data, hideTable, gpuMegabytes * 2 ** 20));
+  lease(job: CastJob): Lease<Upload> {
+    const [key, { gpuMegabytes }] = [volumeKeyOf(job), job.graphics];
+    const create = (): Upload => new Upload(this.gpu, job.data, key, gpuMegabytes * 2 ** 20);
+    return this.uploads.acquire(`${volumeName(key)}/${gpuMegabytes}`, create);
   }
 }

@@ -5,7 +5,7 @@ import type { Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
 import { ageText, studyMoment } from '@core/study/dates';
 import { displayName, type Member, type SeriesInfo } from '@core/study/series';
-import { OPERATOR_NAMES, operatorOf } from '@core/tone/mapping';
+import { localPartOf, OPERATOR_NAMES, operatorOf } from '@core/tone/mapping';
 import { imageText, zoomText } from '@core/view/image-text';
 import { displayText, fusedName, mappingText, seriesName, viewLines } from '@core/view/labels';
 import { unitsOf } from '@core/view/units';
@@ -148,7 +148,7 @@ export function Corners({ handle, fused, size, compact, resting }: Props) {
 export function Caption({ handle: { view, info } }: { handle: ViewHandle }) {
   const [units, textShown] = [useUnits(info), useTextShown()];
   const name = OPERATOR_NAMES[view.mapping.operator];
-  const plain = operatorOf(view.mapping).isWindow ? displayText(view, units, info) : `${name} curve`;
+  const plain = operatorOf(view.mapping).isWindow ? displayText(view, units, info) : `${name} ${localPartOf(view.mapping) ? 'mapping' : 'curve'}`;
   return (
     <>
       <Corner corner="top left">

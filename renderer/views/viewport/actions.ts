@@ -10,6 +10,7 @@ import { maskReader } from '@core/segment/bit-mask';
 import type { Histogram } from '@core/tone/histogram';
 import type { Mapping } from '@core/tone/mapping';
 import { dragWindow, windowOf } from '@core/tone/windowing';
+import { castingOf } from '@core/view/casting';
 import { fusedView, showsUptake } from '@core/view/fusion';
 import { sliceStack } from '@core/view/slices';
 import { call } from '@renderer/api';
@@ -28,7 +29,7 @@ export function scrollBy({ view, info, change, showImage }: ViewHandle, count: n
 /** Gives the mapping for each distance that the pointer has moved since now. */
 export function beginWindowing({ view, info }: ViewHandle, histogram: Histogram): (moved: ScreenPoint) => Mapping {
   const anchored = view.mapping.signed || ['PT', 'NM'].includes(info.modality);
-  const window = windowOf(view.mapping, histogram);
+  const window = windowOf(view.mapping, histogram, info);
   return (moved) => dragWindow(view.mapping, window, moved, anchored);
 }
 
@@ -63,12 +64,15 @@ export async function pointShownAt(
   size: Size,
   point: ScreenPoint,
 ): Promise<Vec3 | null> {
-  const { camera, projection, mapping } = view;
-  if (modeOf(projection).thin) return screenToWorld(camera, size, point);
+  const { camera } = view;
+  if (modeOf(view.projection).thin) return screenToWorld(camera, size, point);
   // Following a ray takes the whole volume in memory.
-  if (peekVolume(info, view.time)?.held === false) return null;
+  const data = peekVolume(info, view.time);
+  if (data?.held === false) return null;
+  const { projection, curve, tone } = castingOf(view, data?.histogram ?? null, info);
   const key = {
     ...volumeKeyOf(info, view.time),
+    ...(tone && { tone }),
     variant: view.hideTable ? ('withoutTable' as const) : ('regular' as const),
   };
   return call(pickPoint, {
@@ -76,7 +80,7 @@ export async function pointShownAt(
     camera,
     size,
     projection,
-    mapping,
+    curve: curve ?? undefined,
     point,
     cutSamples: cutSamplesAt(view, size, point),
   });

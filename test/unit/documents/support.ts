@@ -27,7 +27,7 @@ export async function pictureOf(studies, doc, key, size) {
     const point = screenToWorld(view.camera, size, [(n % size.width) + 0.5, Math.floor(n / size.width) + 0.5]);
     return voxelValue(volume, nearestVoxel(volume, point));
   });
-  const pixels = displayValues(values, curveOf(view.mapping, null, info.voiTables), view.mapping, info.inverted);
+  const pixels = displayValues(values, curveOf(view.mapping, null, info), view.mapping, info.inverted);
   const request = coverRequest(info, view);
   const state = request?.presentationId && studies.attachment(request.presentationId);
   if (request) {
