@@ -1,5 +1,9 @@
 import { formatValue } from '../numbers';
-import { operatorOf, takesTissues, usesStatistics, type Mapping } from './mapping';
+import type { SeriesInfo } from '../study/series';
+import { basisOf, sceneOf } from './curve';
+import type { Histogram } from './histogram';
+import { localPartOf, operatorOf, takesTissues, usesStatistics, type Mapping } from './mapping';
+import { tissuesOf } from './operators/tissues';
 
 /** The values of a tone curve's controls, so that a figure can be made again. Computed ones are left out. */
 export function controlsText({ operator, controls, gain, average, range, shift }: Mapping): string {
@@ -13,7 +17,7 @@ export function controlsText({ operator, controls, gain, average, range, shift }
     ...toggles.map(({ control, caption }) => controls[control] && caption),
     ...choices.map(({ control, captions }) => captions[controls[control]]),
     ...((takesTissues({ operator }) && controls.tissues) || []).map(
-      ({ name, center, width, share }) => `${name} L ${formatValue(center)} W ${formatValue(width)} share ${formatValue(share)}`,
+      ({ name, center, width, share, ownWidth }) => `${name} L ${formatValue(center)} W ${formatValue(width)} share ${formatValue(share)}${localPartOf({ operator }) ? ` detail W ${formatValue(ownWidth)}` : ''}`,
     ),
     gain !== 1 && `gain ${formatValue(gain)}`,
     usesStatistics({ operator }) && average !== 'foreground' && `average of the ${average}`,
@@ -21,4 +25,20 @@ export function controlsText({ operator, controls, gain, average, range, shift }
     shift && `values × ${formatValue(shift.scale)} + ${formatValue(shift.offset)}`,
   ];
   return [...own, ...others].filter(Boolean).join(', ');
+}
+
+/** As `controlsText`, with the computed values, and the statistics that the curve rests on. */
+export function parametersText(mapping: Mapping, histogram: Histogram, info: SeriesInfo): string {
+  const [{ statistics }, scene] = [basisOf(histogram, mapping), sceneOf(histogram, info, mapping.signed)];
+  const computed = operatorOf(mapping).sliders.map(({ control, computed: of }) => [control, mapping.controls[control] ?? of?.(statistics, scene)]);
+  const controls = { ...mapping.controls, ...Object.fromEntries(computed), tissues: tissuesOf(mapping.controls, scene) };
+  const { minimum, maximum, range, logAverage } = statistics;
+  return [
+    controlsText({ ...mapping, controls }),
+    usesStatistics(mapping) &&
+      `values ${formatValue(minimum)} to ${formatValue(maximum)} as R ${formatValue(range)}, log average ${formatValue(logAverage)}`,
+    mapping.colourMap !== 'grey' && `colours ${mapping.colourMap}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

@@ -35,6 +35,8 @@ export type ColourMap = (typeof COLOUR_MAPS)[number];
 /** How values become colours on the screen. Values are in the series' own units, also where SUV is shown. */
 export const mappingSchema = z.object({
   operator: z.enum(OPERATORS),
+  /** The one that a switch from the window goes back to. */
+  otherOperator: z.enum(OPERATORS).optional(),
   window: z.object({
     center: z.number(),
     width: z.number().min(0),

@@ -20,9 +20,10 @@ import type { Histogram } from '@core/tone/histogram';
 import type { ColourMap, Mapping, Operator } from '@core/tone/mapping';
 import { placeOfSlice } from '@core/volume/sample';
 import { withCurve, type CurveOptions } from '@main/cli/curve-options';
+import { savedMapping, type MappingOption } from '@main/cli/mapping-option';
 
 /** The flags of `halftone render`. */
-export interface RenderOptions extends CurveOptions {
+export interface RenderOptions extends CurveOptions, MappingOption {
   mode: Mode;
   out: string;
   azimuth?: number;
@@ -74,6 +75,8 @@ export function cameraOf(info: SeriesInfo, options: RenderOptions): Camera {
 }
 
 export function mappingOf(info: SeriesInfo, histogram: Histogram, options: RenderOptions): Mapping {
+  const saved = savedMapping(options, info.units);
+  if (saved) return saved;
   const mapping = defaultMapping(info, histogram);
   const {
     window,

@@ -104,6 +104,6 @@ export async function renderToFile(
     return savePixels(displayValues(picture, toned.curve, toned.mapping, info.inverted));
   }
   const deep = !thin && !options.slab && volume.grid.dimensions[2] > 1;
-  if (deep && !options.window && !options.signed && info.modality !== 'PT') mapping = fittedToPicture(mapping, picture);
+  if (deep && !options.window && !options.mapping && !options.signed && info.modality !== 'PT') mapping = fittedToPicture(mapping, picture);
   return savePixels(displayValues(picture, curveOf(mapping, histogram, info), mapping, info.inverted));
 }

@@ -4,6 +4,7 @@ import { tonedLayout } from '@core/tone/local/tone-voxels';
 import type { Volume } from '@core/volume/volume';
 import { allocateVolume, type SharedVolume } from '@main/workers/shared-volume';
 import { splitRange, type TaskRunner } from '@main/workers/tasks';
+import { toneBases } from './bases';
 
 /** For each thread: enough that a slice's field never waits long behind them. */
 const PARTS = 4;
@@ -15,7 +16,7 @@ export async function tonedVolume(
   tone: LocalTone,
   tasks: TaskRunner,
 ): Promise<SharedVolume> {
-  const field = fieldOf(tone, await tasks.run('tone-bases', { volume: acquired, shape: tone.field }));
+  const field = fieldOf(tone, await toneBases(acquired, tone.field, tasks));
   const toned = allocateVolume(tonedLayout(volume, tone));
   const parts = splitRange(volume.grid.dimensions[2], PARTS * tasks.size);
   await Promise.all(parts.map((part) => tasks.run('tone-slices', { volume, field, toned, ...part })));

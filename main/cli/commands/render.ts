@@ -7,6 +7,7 @@ import type { RenderOptions } from '@main/projection/render-options';
 import { integer, number, numbers, positive, triple } from '../arguments';
 import { strayControl, windowArgument, withCurveOptions } from '../curve-options';
 import { printWarnings, withInputOptions, withSeries, wrongUsage, type InputOptions } from '../input';
+import { withMappingOption } from '../mapping-option';
 
 function outputFile(text: string): string {
   if (!/\.(png|nrrd)$/i.test(text)) throw new InvalidArgumentError('Its name must end in .png or .nrrd.');
@@ -125,5 +126,5 @@ export default function addRender(program: Command): void {
     .addOption(choice('--colour-map <name>', 'default: grey', COLOUR_MAPS))
     .option('--plain', 'leave out the file’s overlay planes, shutter and palette colours')
     .option('--invert', 'show high values dark');
-  withCurveOptions(command).action(render);
+  withMappingOption(withCurveOptions(command), ['operator', 'window', 'colourMap', 'invert']).action(render);
 }
