@@ -9,7 +9,10 @@ export const MOST_TABLE_BYTES = 2 ** 20;
 const textFile = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
 
 /** The ids of the derived series. */
-export type DiffusionMaps = Record<'anisotropy' | 'diffusivity' | 'direction', string>;
+export type DiffusionMaps = Record<'anisotropy' | 'diffusivity' | 'direction' | 'confidence' | Eigenvalue, string>;
+
+export const EIGENVALUES = ['first', 'second', 'third'] as const;
+export type Eigenvalue = (typeof EIGENVALUES)[number];
 
 /** Without `tables` it takes a DICOM series' own gradients, or the .bval and the .bvec beside a NIfTI file. */
 export const fitDiffusion = defineCall<{ catalogue: Catalogue; maps: DiffusionMaps; field: TensorField }>()(

@@ -1,26 +1,32 @@
 // What Compare shows: one view, under a mapping for each pane.
 import { memoize } from '../memo';
-import { OPERATORS, operatorOf, type Mapping } from '../tone/mapping';
+import { firstPanes, fullWindow, isFullRange } from '../tone/first-panes';
+import type { Histogram } from '../tone/histogram';
+import { localPartOf, OPERATORS, withOperator, type Mapping } from '../tone/mapping';
+import { withWindow } from '../tone/windowing';
 import { ownPlane } from '../view/defaults';
 import { get, put, remove, seriesOf, type Case } from './case';
 import { activeKey } from './layout';
+import { MOST_PANES } from './parts';
 import { changeScreen, hasPlane, screenOf } from './screen';
 import type { Screen, ViewKey } from './screen-schema';
 import { copyView, mappingKindOf, viewOf } from './views';
 
 const panesKey = (key: ViewKey): string => `${key.seriesId} ${mappingKindOf(key)}`;
 
-const linearBesideTone = memoize((mapping: Mapping): Mapping[] => [
-  { ...mapping, operator: 'linear' },
-  { ...mapping, operator: operatorOf(mapping).isWindow ? 'drago' : mapping.operator },
-]);
+const usualPanes = memoize(firstPanes);
+
+/** The last pane, however many there are. It starts as the operator's. */
+const LAST = MOST_PANES - 1;
 
 const NO_PANES: Mapping[] = [];
 
 /** Each pane's mapping. The first is the one that the others are compared with. */
 export function panesOf(doc: Case, key = screenOf(doc).compare.key): Mapping[] {
   const view = key && viewOf(doc, key);
-  return view ? (get(doc, 'panes', panesKey(key)) ?? linearBesideTone(view.mapping)) : NO_PANES;
+  if (!view) return NO_PANES;
+  const [info, known] = [seriesOf(doc, key.seriesId)!, get(doc, 'histogram', key.seriesId)];
+  return get(doc, 'panes', panesKey(key)) ?? usualPanes(view.mapping, info, known?.histogram, key.plane !== '3d');
 }
 
 export const activePane = (doc: Case): number => Math.min(screenOf(doc).compare.active, panesOf(doc).length - 1);
@@ -35,12 +41,33 @@ function setPanes(doc: Case, panes: Mapping[], key = screenOf(doc).compare.key):
 export const setPane = (doc: Case, index: number, mapping: Mapping): Case =>
   index < panesOf(doc).length ? setPanes(doc, panesOf(doc).with(index, mapping)) : doc;
 
-/** With an operator that no pane has yet. */
+/** With a global operator that no pane has yet. */
 export function addPane(doc: Case): Case {
   const panes = panesOf(doc);
-  const operator = OPERATORS.findLast((name) => !panes.some((pane) => pane.operator === name)) ?? 'drago';
-  const added = setPanes(doc, [...panes, { ...panes[activePane(doc)], operator, shift: null }]);
+  const operator =
+    OPERATORS.findLast((name) => !localPartOf({ operator: name }) && !panes.some((pane) => pane.operator === name)) ??
+    'drago';
+  const added = setPanes(doc, [...panes, withOperator(panes[activePane(doc)], operator)]);
   return changeComparison(added, { active: panes.length, arrangement: 'panes' });
+}
+
+function comparedHistogram(doc: Case): Histogram | undefined {
+  return get(doc, 'histogram', screenOf(doc).compare.key?.seriesId ?? '')?.histogram;
+}
+
+export function showsFullRange(doc: Case): boolean {
+  const [first, histogram] = [panesOf(doc).at(0), comparedHistogram(doc)];
+  return first?.operator === 'linear' && histogram !== undefined && isFullRange(first, histogram);
+}
+
+/** The first pane goes to all the values, or back to the window that it started with. */
+export function toggleFullRange(doc: Case): Case {
+  const [key, histogram, [first]] = [screenOf(doc).compare.key, comparedHistogram(doc), panesOf(doc)];
+  if (!key || !histogram) return doc;
+  const { window } = showsFullRange(doc)
+    ? panesOf(remove(doc, 'panes', panesKey(key)))[0]
+    : { window: fullWindow(first, histogram) };
+  return setPane(doc, 0, withWindow(first, window));
 }
 
 export const removePane = (doc: Case): Case => setPanes(doc, panesOf(doc).toSpliced(activePane(doc), 1));
@@ -50,16 +77,18 @@ export function showCompared(doc: Case, key: ViewKey): Case {
   const same = screenOf(doc).compare.key?.seriesId === key.seriesId;
   const shown = changeComparison(
     doc,
-    same ? { key } : { key, active: 1, arrangement: 'panes', regionId: '', againstId: '' },
+    same ? { key } : { key, active: LAST, arrangement: 'panes', regionId: '', againstId: '' },
   );
   return changeScreen(shown, { workspace: 'compare', focusId: key.seriesId });
 }
 
-/** Takes over a view of Read as it stands. With `afresh` it drops the series' panes for linear beside tone-mapped. */
+/** Takes over a view of Read as it stands. With `afresh` it drops the series' panes for those that it starts with. */
 export function compareView(doc: Case, from: ViewKey, afresh: boolean): Case {
   const key = { seriesId: from.seriesId, plane: from.plane, group: 'compare' as const };
   const shown = showCompared(copyView(doc, from, key, false), key);
-  return afresh ? changeComparison(remove(shown, 'panes', panesKey(key)), { active: 1, arrangement: 'panes' }) : shown;
+  return afresh
+    ? changeComparison(remove(shown, 'panes', panesKey(key)), { active: LAST, arrangement: 'panes' })
+    : shown;
 }
 
 /** A series as it was last compared or, the first time, as Read has it. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { vec3Schema } from '../geometry/schema';
 import { LAYOUT_SIDES, lookSchema } from '../hanging/protocol';
+import { lesionSchema } from '../tone/lesions';
 import { VIEW_PLANES } from '../view/view';
 
 /**
@@ -70,6 +71,12 @@ export const screenSchema = z.object({
       /** The annotations that the numbers are taken over, in place of the foreground, and compared against. */
       regionId: z.string().default(''),
       againstId: z.string().default(''),
+      lesion: lesionSchema.prefault({}),
+      showsFidelity: z.boolean().default(false),
+      /** Whether `overview` shows each operator's difference from the first pane's window. */
+      showsDifferences: z.boolean().default(false),
+      /** Null leaves it to the modality. */
+      logAxis: z.boolean().nullable().default(null),
     })
     .prefault({}),
   /** Ids. One that names nothing counts as absent. */

@@ -17,15 +17,32 @@ export interface TensorField {
 /** Past this, noise would decide the tensor. */
 const WORST_CONDITION = 1000;
 
+/** For each volume, what its log signal gains from each of the tensor's six numbers, and from ln S₀. */
+export const designOf = (weightings: Weighting[]): number[][] =>
+  weightings.map(({ b, direction: [x, y, z] }) => {
+    const used = b <= UNWEIGHTED || x !== 0 || y !== 0 || z !== 0;
+    return [...[x * x, y * y, z * z, 2 * x * y, 2 * x * z, 2 * y * z].map((term) => (-b / 1000) * term), Number(used)];
+  });
+
+/** How well a tensor explains the log signals that it was fitted to: e to the minus their RMS residual, so 1 at best. */
+export function confidenceOf(tensor: Tensor, logs: ArrayLike<number>, design: number[][]): number {
+  let [count, sum, squares] = [0, 0, 0];
+  design.forEach((row, n) => {
+    if (row[6] === 0) return;
+    let rest = logs[n];
+    for (let entry = 0; entry < 6; entry++) rest -= row[entry] * tensor[entry];
+    [count, sum, squares] = [count + 1, sum + rest, squares + rest ** 2];
+  });
+  // Their mean is ln S₀.
+  return Math.exp(-Math.sqrt(Math.max(0, squares / count - (sum / count) ** 2)));
+}
+
 /**
  * Six rows of weights that turn the volumes' log signals into a tensor, by least squares on ln S = ln S₀ − b gᵀDg.
  * A weighted volume with no direction, such as a trace image, gets no weight.
  */
 export function fitWeights(weightings: Weighting[]): number[][] {
-  const design = weightings.map(({ b, direction: [x, y, z] }) => {
-    const used = b <= UNWEIGHTED || x !== 0 || y !== 0 || z !== 0;
-    return [...[x * x, y * y, z * z, 2 * x * y, 2 * x * z, 2 * y * z].map((term) => (-b / 1000) * term), Number(used)];
-  });
+  const design = designOf(weightings);
   const decomposition = design.length >= 7 && new SingularValueDecomposition(new Matrix(design));
   if (!decomposition || !(decomposition.condition < WORST_CONDITION))
     throw new InputError(

@@ -7,7 +7,7 @@ import type { EngineName, Filter, Grow, Sequence, Step } from './steps';
 
 export interface RunOptions extends Effort {
   /** Is shown each step's result, and a region while it grows. The run waits for it. */
-  watch?: (volume: PlacedVolume) => Promise<void> | void;
+  watch?: (volume: PlacedVolume, step: Step) => Promise<void> | void;
   /** Learns what a step took, without transfers. */
   onTimed?: (filter: Filter, engine: EngineName, milliseconds: number) => void;
 }
@@ -38,7 +38,7 @@ class Run {
           ? this.grow(step, input, where, part)
           : this.filter(step, input, where, part));
         input.release();
-        await this.options.watch?.(volume);
+        await this.options.watch?.(volume, step);
       }
     }
     return volume;
@@ -73,7 +73,8 @@ class Run {
     return new PlacedVolume(this.machine, engine, result);
   }
 
-  private async grow({ seed, low, high }: Grow, input: PlacedVolume, name: EngineName, { signal }: Effort) {
+  private async grow(step: Grow, input: PlacedVolume, name: EngineName, { signal }: Effort) {
+    const { seed, low, high } = step;
     const voxel = nearestVoxel(this.layout, seed);
     if (!voxel) throw new InputError('The seed lies outside the volume.');
     const { watch } = this.options;
@@ -87,7 +88,7 @@ class Run {
       if (!(await engine.spread(copy, values, Math.round(stride), { signal }))) return region;
       const spread = Date.now();
       stride = Math.max(1, stride * (spread - started > Math.max(STRIDE_MILLISECONDS, 2 * showing) ? 0.7 : 1.25));
-      await watch?.(region);
+      await watch?.(region, step);
       showing = Date.now() - spread;
     }
   }

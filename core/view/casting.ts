@@ -17,7 +17,11 @@ export interface Casting {
 const comesFirst = (projection: Projection): boolean => projection.toneFirst && isClassified(projection);
 
 /** False where the mapping acts on composited colour. */
-export const mapsVoxels = (projection: Projection): boolean => !givesColour(projection) || comesFirst(projection);
+const mapsVoxels = (projection: Projection): boolean => !givesColour(projection) || comesFirst(projection);
+
+/** Whether a view can switch between a window and the all-in-one picture. */
+export const hasOtherMapping = ({ projection }: View, { layout }: SeriesInfo): boolean =>
+  layout.type !== 'rgba' && !givesColour(projection);
 
 /** A local operator is replaced by its curve, as for a preview. */
 export function globalCasting(

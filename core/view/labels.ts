@@ -5,7 +5,7 @@ import { formatValue } from '../numbers';
 import { givesColour, modeOf } from '../projection/projection';
 import { imageFacts } from '../study/image-facts';
 import { imageNumber, type SeriesInfo } from '../study/series';
-import { operatorOf, usesStatistics, voiTableOf, type Mapping } from '../tone/mapping';
+import { localPartOf, operatorOf, usesStatistics, voiTableOf, type Mapping } from '../tone/mapping';
 import { coverLines } from './cover';
 import { imageShown } from './image';
 import { sliceStack } from './slices';
@@ -123,6 +123,7 @@ export function mappingText(mapping: Mapping, units: Units, info: SeriesInfo): s
   const notes = [
     isWindow && !table && window.function === 'SIGMOID' && 'sigmoid',
     !isWindow && (mapping.shift || (mapping.range && usesStatistics(mapping)) || mapping.gain !== 1) && 'adjusted',
+    localPartOf(mapping) && 'a grey is no value',
     mapping.signed && 'signed',
     threshold !== null && `from ${withUnits(threshold, units)}`,
     mapping.invert && 'inverted',

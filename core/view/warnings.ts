@@ -2,8 +2,6 @@ import { viewDirection } from '../geometry/camera';
 import { PLANE_AXES, planeOfNormal } from '../geometry/planes';
 import { dot } from '../geometry/vector';
 import { isOfPatient, type SeriesInfo } from '../study/series';
-import { localPartOf } from '../tone/mapping';
-import { mapsVoxels } from './casting';
 import { defaultCamera } from './defaults';
 import { timeName } from './labels';
 import type { Fusion, View } from './view';
@@ -32,8 +30,6 @@ function turnOf({ plane, camera }: View, info: SeriesInfo): string | null {
   return dot(camera.up, usual.up) < 0.5 ? 'Rotated' : null;
 }
 
-export const LOCAL_GREYS = 'Local mapping: a grey is not a value';
-
 /** What must stand on the picture itself. `readWarnings` came up while the voxels were read. */
 export function viewWarnings(
   view: View,
@@ -43,8 +39,6 @@ export function viewWarnings(
 ): string[] {
   const { fusion, comparison, presentation } = view;
   const fusing = fusion && fused && !comparison;
-  const mappings = [view, comparison, fusing ? fusion : null].flatMap((some) => some?.mapping ?? []);
-  const isLocal = mapsVoxels(view.projection) && mappings.some(localPartOf);
   const named = fusing && [info, fused].every(isOfPatient);
   return [
     info.subtraction && `Subtraction: minus ${timeName(info, info.subtraction.time)}`,
@@ -56,7 +50,6 @@ export function viewWarnings(
     (info.lossy || (fusing && fused.lossy)) && 'Lossy compression',
     presentation?.flipped ? 'Flipped by the presentation state' : turnOf(view, info),
     ...(presentation?.look?.warnings ?? []),
-    isLocal && LOCAL_GREYS,
     info.calibration === 'detector' && 'Scale is at the detector: the patient is magnified',
     named && fused.patientKey !== info.patientKey && 'The fused series is of another patient record',
     named &&

@@ -1,8 +1,10 @@
-import { directionColour, shapeOf } from '@core/diffusion/tensor';
+import { EIGENVALUES, type Eigenvalue } from '@core/api/diffusion';
+import { confidenceOf, directionColour, shapeOf } from '@core/diffusion/tensor';
 import type { Volume } from '@core/volume/volume';
 
 /** In shared memory. */
-export interface Fitted {
+export interface Fitted extends Record<Eigenvalue, Float32Array> {
+  confidence: Float32Array;
   tensors: Float32Array;
   anisotropy: Float32Array;
   diffusivity: Float32Array;
@@ -13,6 +15,7 @@ export interface Fitted {
 interface Input {
   /** The same slices of every volume. */
   signals: Volume[];
+  design: number[][];
   weights: number[][];
   /** The least weighted volume, and the signal in it under which a voxel is background. */
   reference: number;
@@ -25,7 +28,7 @@ interface Input {
 /** A signal that noise has taken to zero counts as this share of the unweighted one. */
 const FAINTEST = 1e-3;
 
-export default function fitTensors({ signals, weights, reference, floor, offset, fitted }: Input): void {
+export default function fitTensors({ signals, design, weights, reference, floor, offset, fitted }: Input): void {
   const logs = new Float64Array(signals.length);
   const tensor = new Float64Array(6);
   const signalAt = (n: number, at: number): number => signals[n].voxels[at] * signals[n].slope + signals[n].intercept;
@@ -41,6 +44,8 @@ export default function fitTensors({ signals, weights, reference, floor, offset,
     fitted.tensors.set(tensor, 6 * voxel);
     fitted.anisotropy[voxel] = shape.anisotropy;
     fitted.diffusivity[voxel] = shape.diffusivity;
+    fitted.confidence[voxel] = confidenceOf(tensor, logs, design);
+    EIGENVALUES.forEach((name, n) => (fitted[name][voxel] = Math.max(0, shape.eigenvalues[n])));
     fitted.direction.set(directionColour(shape, 255 * shape.anisotropy).map(Math.round), 4 * voxel);
   }
 }

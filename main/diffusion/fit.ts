@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { MOST_TABLE_BYTES } from '@core/api/diffusion';
 import { readWeightings, type TextFile, type Weighting } from '@core/diffusion/gradients';
-import { fitWeights } from '@core/diffusion/tensor';
+import { designOf, fitWeights } from '@core/diffusion/tensor';
 import { InputError, messageOf } from '@core/errors';
 import { slabGrid, voxelCount } from '@core/geometry/grid';
 import { quantile } from '@core/tone/histogram';
@@ -71,10 +71,10 @@ export async function fitSeries(
   const { volume } = await loadVolume(series, { time: reference, suv: false }, quiet);
   const floor = Math.max(0, BACKGROUND_SHARE * quantile(await computeHistogram(volume, quiet), 0.98));
   const shared = (bytes: number) => new SharedArrayBuffer(bytes * voxelCount(grid));
+  const [map, design] = [() => new Float32Array(shared(4)), designOf(weightings)];
   const fitted = {
     tensors: new Float32Array(shared(24)),
-    anisotropy: new Float32Array(shared(4)),
-    diffusivity: new Float32Array(shared(4)),
+    ...{ anisotropy: map(), diffusivity: map(), confidence: map(), first: map(), second: map(), third: map() },
     direction: new Uint8Array(shared(4)),
   };
   await inBatches(
@@ -93,7 +93,7 @@ export async function fitSeries(
         if (problem) throw new InputError(`No tensors were fitted. ${problem}`);
       }
       const offset = first * grid.dimensions[0] * grid.dimensions[1];
-      await work.tasks.run('fit-tensors', { signals, weights, reference, floor, offset, fitted }, options);
+      await work.tasks.run('fit-tensors', { signals, design, weights, reference, floor, offset, fitted }, options);
     },
   );
   return { fitted, id };

@@ -26,6 +26,8 @@ export interface Command {
   reach?: 'view' | 'tool' | 'anywhere';
   /** It needs the key that was pressed, and so is left out of the palette. */
   keysOnly?: boolean;
+  /** Holding its key is a peek: `run` gives a function, which is called when a key that was held is let go. */
+  peeks?: boolean;
   /** The tool bars and menus that hold it. */
   places?: string[];
   /** In a tool bar it stands alone, unless the command is `prominent`. */

@@ -42,6 +42,19 @@ function reaches({ reach }: Command, key: string, target: Element): boolean {
   return !isTaken && !target.matches(TYPING);
 }
 
+/** A key that is down for longer than this was held, and not tapped. */
+const HELD_MILLISECONDS = 350;
+
+function endOnRelease({ code, timeStamp }: KeyboardEvent, end: unknown): void {
+  const done = new AbortController();
+  const onRelease = (event: Event): void => {
+    if (event instanceof KeyboardEvent && event.code !== code) return;
+    done.abort();
+    if (event.timeStamp - timeStamp > HELD_MILLISECONDS && typeof end === 'function') end();
+  };
+  for (const type of ['keyup', 'blur']) addEventListener(type, onRelease, { signal: done.signal });
+}
+
 function onKey(event: KeyboardEvent): void {
   // A browser's autofill sends a key event with no key.
   if (event.defaultPrevented || !event.key) return;
@@ -52,6 +65,7 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault();
   // Holding a key repeats only what moves.
   if (event.repeat && !first.command.keysOnly && !first.command.places?.includes('edit')) return;
+  if (first.command.peeks) return runCommand(first.command.id, key, (end) => endOnRelease(event, end));
   // Esc ends whatever is going on, in every feature.
   for (const { command } of key === 'Escape' ? found : [first]) runCommand(command.id, key);
 }

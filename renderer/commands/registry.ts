@@ -55,9 +55,9 @@ export function offers(which: (command: Command) => unknown): Offer[] {
 export const offersIn = (place: string): Offer[] => offers(({ places }) => places?.includes(place));
 
 /** Runs a command if it can be run now. `key` is the one that was pressed for it. */
-export function runCommand(id: string, key = ''): void {
+export function runCommand(id: string, key = '', onResult?: (result: unknown) => void): void {
   const offer = offers((command) => command.id === id).at(0);
-  if (offer?.enabled) (async () => offer.command.run(contextNow(), key))().catch(reportError);
+  if (offer?.enabled) (async () => offer.command.run(contextNow(), key))().then(onResult).catch(reportError);
 }
 
 /** The commands of a tool bar or a menu. It renders again only when they look different. */

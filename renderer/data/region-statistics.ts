@@ -62,7 +62,7 @@ const histograms = new Known<Histogram>();
 const counts = new Known<Generator<void, Counted | null>>();
 const counted = new Known<Counted>();
 
-const regionOf = (annotation: Annotation): Region | undefined =>
+export const regionOf = (annotation: Annotation): Region | undefined =>
   isWhole(annotation) ? SHAPES[annotation.kind].region?.(annotation) : undefined;
 
 export const useRegions = (seriesId: string): Annotation[] =>

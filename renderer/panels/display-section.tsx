@@ -3,9 +3,10 @@ import { givesColour, isClassified, modeOf } from '@core/projection/projection';
 import { withSliceWindows } from '@core/study/series';
 import { sliceStack } from '@core/view/slices';
 import { editActive, useScreen } from '@renderer/case/store';
+import { CommandButtons } from '@renderer/commands/controls';
 import { useVolume } from '@renderer/data/volumes';
 import { Toggle } from '@renderer/ui/choice';
-import { Section } from '@renderer/ui/section';
+import { Row, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { MappingControls } from './mapping-controls';
 
@@ -30,6 +31,9 @@ export function DisplaySection({ handle: { view, info, change } }: { handle: Vie
           onChange={(on) => editActive((doc) => changeScreen(doc, { preferSuv: on }))}
         />
       )}
+      <Row>
+        <CommandButtons place="mapping file" />
+      </Row>
     </>
   );
   return (

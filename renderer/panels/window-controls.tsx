@@ -1,5 +1,6 @@
 import { Button } from '@mui/material';
-import { magnitudeWindow, windowBetween } from '@core/tone/defaults';
+import { windowBetween } from '@core/tone/defaults';
+import { fullWindow } from '@core/tone/first-panes';
 import type { Mapping } from '@core/tone/mapping';
 import { withWindow } from '@core/tone/windowing';
 import { useUnits } from '@renderer/case/store';
@@ -39,7 +40,7 @@ export function WindowPresets({ info, histogram, mapping, onChange }: MappingPro
       'All values',
       {
         ...linear,
-        window: mapping.signed ? magnitudeWindow(histogram) : windowBetween(histogram.minimum, histogram.maximum),
+        window: fullWindow(mapping, histogram),
       },
     ],
   ];

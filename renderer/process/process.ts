@@ -17,7 +17,8 @@ export type EngineChoice = EngineName | 'auto';
 /** These run shaders on the cores that the kernels have, many times slower. Measuring that would only keep the user waiting. */
 const SOFTWARE_DRIVER = /swiftshader|llvmpipe|softpipe|basic render/i;
 
-export interface Task extends RunOptions {
+export interface Task extends Omit<RunOptions, 'watch'> {
+  watch?(volume: PlacedVolume, step: Step, session: Session): Promise<void> | void;
   info: SeriesInfo;
   time: number;
   steps: Step[];
@@ -28,7 +29,7 @@ export interface Task extends RunOptions {
 
 /** Runs steps on a series, and lends the result to `take`. The steps that it is given name their engines. */
 export async function processSeries<Result>(
-  { info, time, steps, engine, endsOnCpu, ...options }: Task,
+  { info, time, steps, engine, endsOnCpu, watch: own, ...options }: Task,
   take: (volume: PlacedVolume, session: Session, planned: Step[]) => Promise<Result>,
 ): Promise<Result> {
   const key = { ...volumeKeyOf(info, time), variant: 'regular' as const };
@@ -49,8 +50,9 @@ export async function processSeries<Result>(
   const session = await Session.begin(gpu, key, waiting);
   try {
     const onTimed: RunOptions['onTimed'] = (...timing) => speeds?.record(...timing, grid);
+    const watch: RunOptions['watch'] = own && ((volume, step) => own(volume, step, session));
     return await take(
-      await runSteps(session, session.layout, session.source, planned, { ...options, onTimed }),
+      await runSteps(session, session.layout, session.source, planned, { ...options, onTimed, watch }),
       session,
       planned,
     );

@@ -92,6 +92,19 @@ export class Session implements Machine<HostCopy, PackedVolume>, Disposable {
     return { copy, isMask: packed.isMask };
   }
 
+  /** One slice of a step's result. The rest stays where it is. */
+  async sliceOf(volume: PlacedVolume, slice: number, effort: Effort): Promise<Float32Array> {
+    if (volume.home === 'gpu') {
+      const packed = (await volume.on('gpu')) as PackedVolume;
+      const texels = packed.newTexels();
+      packed.read(slice >> 2, texels);
+      return Float32Array.from({ length: texels.length / 4 }, (_, at) => texels[4 * at + (slice % 4)]);
+    }
+    const { copy, isMask } = (await volume.on('cpu')) as HostCopy;
+    const { buffer } = new Uint8Array(await call(readCopy, { run: this.run, copy, first: slice, count: 1 }, effort));
+    return isMask ? Float32Array.from(new Int16Array(buffer)) : new Float32Array(buffer);
+  }
+
   /** Adds the result of these steps to the open series. */
   async publish(volume: PlacedVolume, steps: Step[], effort: Effort) {
     const { copy } = (await volume.on('cpu', effort)) as HostCopy;

@@ -25,3 +25,10 @@ function onFontLoaded(listener: () => void): () => void {
 
 /** Renders again when a font arrives, as text that needs it was measured in another. */
 export const useLoadedFonts = (): number => useSyncExternalStore(onFontLoaded, () => loads);
+
+/** Text can be measured only once its fonts are there. `texts` is any data that holds it. */
+export async function loadFontsFor(texts: unknown): Promise<void> {
+  const characters = [...new Set(JSON.stringify(texts))].join('');
+  await import('./fallback-fonts');
+  await Promise.all([false, true].map((bold) => document.fonts.load(cssFont(16, bold), characters)));
+}

@@ -35,6 +35,8 @@ export interface Stage extends ViewTransform {
   solid: boolean;
   /** Whether it is drawn on white. */
   onPaper: boolean;
+  /** Whether it is one of several of the same anatomy. A region then has only its name, and only in the active one. */
+  sparing?: boolean;
   /** What a legend covers, which labels keep clear of. */
   covered?: Box;
 }

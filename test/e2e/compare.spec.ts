@@ -70,7 +70,20 @@ test('a wipe shows each mapping on its side, and panes are linked', async ({ app
 test('the numbers are those worked out by hand, and those of the command line', async ({ app, folder, page }) => {
   await compareBands(app, folder);
   // Of the foreground, half is clipped to white and four greys have an eighth each: 2 bits.
-  await expect(rowOf(page, 'Linear window')).toHaveText(['255', '500', '0.0', '0.0%', '50.0%', '5', '2.00', '–']);
+  await expect(rowOf(page, 'Linear window')).toHaveText([
+    '255',
+    '500',
+    '0.0',
+    '0.0%',
+    '50.0%',
+    '5',
+    '2.00',
+    '–',
+    /./,
+    /./,
+    /./,
+    /^0\.\d{3}$/,
+  ]);
 
   const size = await app.view('Pane 1').boundingBox();
   for (const column of [8, 10]) {
@@ -90,7 +103,7 @@ test('the numbers are those worked out by hand, and those of the command line', 
   await app.choose('Numbers of', 'The foreground');
   await app.click('Export');
   const { bytes } = await app.download(() => app.click('Numbers as CSV', 'menuitem'));
-  const numbers = (csv) => csv.trim().split('\r\n').at(-1).split(',').slice(-8);
+  const numbers = (csv) => csv.trim().split('\r\n').at(-1).split(',').slice(-23);
   expect(numbers(bytes.toString())).toEqual(
     numbers((await halftone('tone', folder, '--operator', 'drago', '--csv')).out),
   );
@@ -156,7 +169,8 @@ test('moving a control uploads no volume, compiles no shader and casts no ray', 
 test('one click gives all operators, and one adopts a gallery thumbnail', async ({ app, folder, page }) => {
   await compareBands(app, folder);
   await app.click('All operators');
-  await expect(page.locator('[data-plane]')).toHaveCount(12);
+  await expect(page.locator('[data-plane]')).toHaveCount(9);
+  await app.click('Minus linear');
   expect((await colourAt(app, 'Logarithmic minus linear', 8.5))[2]).toBeGreaterThan(150);
   await app.click('Gallery');
   await app.settle();

@@ -49,6 +49,10 @@ test('a zipped diffusion series gives maps, and glyphs on slices and in the volu
   await app.choose('Map', 'Mean diffusivity');
   await expect(axial).toContainText('0.7667 µm²/ms');
   await expect(axial).toContainText('Tone-mapped');
+  await app.choose('Map', 'Eigenvalue 1');
+  await expect(axial).toContainText(/1\.7\d* µm²\/ms.*Tone-mapped: Drago/);
+  await app.choose('Map', 'Confidence');
+  await expect(axial).toContainText(/Derived: Confidence.*Tone-mapped: Tissues/);
   await app.choose('Map', 'Direction colours');
   await app.settle();
   const picture = await app.pixels(axial);

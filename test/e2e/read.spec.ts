@@ -59,6 +59,7 @@ for (const [name, { orientation, origin, at }] of Object.entries(STORAGES)) {
     await app.click('Settings');
     await app.choose('Draw volumes with', 'The CPU');
     await app.click('Close');
+    await app.settle();
     await app.view('3d').evaluate((view) => {
       new MutationObserver(() => {
         const canvas = view.querySelector('canvas');

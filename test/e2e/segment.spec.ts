@@ -205,6 +205,24 @@ test('a filtered volume is a derived series, the same from either engine and fro
     expect(other.every((value, n) => Math.abs(value - results[0][n]) < 1e-3)).toBe(true);
 });
 
+test('a filter sequence shows each result while it runs', async ({ app, page, folder }) => {
+  await open(app, folder, 'Filter');
+  const preview = app.view('axial').locator('[data-overlay="Filter preview"]');
+  for (const engine of ['CPU', 'GPU']) {
+    await app.choose('Compute on', engine);
+    await app.type('Steps', '[threshold(0.5) [dilate erode]*999]*99');
+    await app.click('Make a new series');
+    await expect(app.view('axial').locator('[data-filter-step]')).toHaveText(/after step \d\d+, (dilate|erode)/);
+    const greys = await preview.evaluate((canvas) => [
+      ...new Set(canvas.getContext('2d').getImageData(0, canvas.height / 2, canvas.width, 1).data),
+    ]);
+    expect(greys).toEqual(expect.arrayContaining([0, 255]));
+    await app.click('Cancel');
+    await expect(preview).toHaveCount(0);
+  }
+  await expect(page.locator('[data-series]', { hasText: 'Derived' })).toHaveCount(0);
+});
+
 test('a gamepad turns the 3D view and scrolls a slice', async ({ app, page, folder }) => {
   await open(app, folder);
   const push = (axes) =>

@@ -51,7 +51,11 @@ function worstError(values, settings, { inverted = false, tables = [] } = {}) {
   const histogram = histogramOfValues(values);
   const width = (histogram.maximum - histogram.minimum) / 2;
   const mapping = makeMapping({ window: { center: histogram.minimum + width * 0.7, width }, ...settings });
-  const curve = curveOf(mapping, histogram, tables);
+  const curve = curveOf(mapping, histogram, {
+    voiTables: tables,
+    format: 'dicom',
+    units: values === VOLUMES.ct ? 'HU' : '',
+  });
   const expected = displayValues(values, curve, mapping, inverted);
   expect(new Set(expected).size).toBeGreaterThan(3);
   return worstOf(layerOf(values, 'values', curve, mapping, inverted), expected);

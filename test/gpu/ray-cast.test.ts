@@ -53,9 +53,12 @@ const CASES = [
     volume: phantom(GRIDS.plain, field, { type: 'int16', slope: 0.02, intercept: 500 }),
     camera: orbitCamera(90, 0, 50),
   },
-].map(({ volume, camera }) => {
+].map(({ volume, camera }, n) => {
   const histogram = histogramOf(volume);
-  const curve = curveOf(makeMapping({ operator: 'drago', window: { center: 0, width: 1 } }), histogram);
+  const curve = curveOf(
+    makeMapping({ operator: n === 0 ? 'tissues' : 'drago', window: { center: 0, width: 1 } }),
+    histogram,
+  );
   return { volume, camera, size, minimum: histogram.minimum, curve, uploaded: upload(gpu, volume) };
 });
 

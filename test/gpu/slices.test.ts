@@ -1,11 +1,19 @@
 import { expect, test } from 'vitest';
+import { finished } from '@core/annotations/region-statistics';
 import { turnCamera } from '@core/geometry/camera';
 import { PLANE_AXES } from '@core/geometry/planes';
 import { makeProjection } from '@core/projection/projection';
+import { basesOf, fieldOf } from '@core/tone/local/field';
+import { localToneOf } from '@core/tone/local/local-tone';
+import { valueToner } from '@core/tone/local/tone-voxels';
+import { makeMapping } from '@core/tone/mapping';
+import { obliquePlane } from '@core/volume/oblique-plane';
+import { slicesOf } from '@core/volume/plane';
 import { slabVoxels } from '@core/volume/volume';
 import { Gpu } from '@renderer/gpu/gpu';
 import { SliceCaster } from '@renderer/views/cast/slice-caster';
 import { centredGrid, noise, phantom } from '../support/phantoms';
+import { tissuePhantom } from '../support/tissue-phantom';
 
 const gpu = Gpu.create();
 const size = { width: 48, height: 40 };
@@ -69,3 +77,32 @@ test.each([
   });
   expect(inside).toBeGreaterThan(500);
 });
+
+test.each(['local', 'clahe'])(
+  '%s is within a grey of its definition in every plane, by WebGL and by the CPU',
+  (operator) => {
+    const { volume, info, histogram } = tissuePhantom({ spacing: [4, 4, 4], spread: 60 });
+    const tone = localToneOf(
+      makeMapping({ operator, window: { center: 0, width: 1 }, threshold: -990 }),
+      histogram,
+      info,
+    );
+    const field = fieldOf(tone, basesOf(slicesOf(volume), tone.field));
+    const data = { ...slicesOf(volume), key: {}, serial: operator, held: true, complete: true };
+    for (const [axis, plane] of ['sagittal', 'coronal', 'axial'].entries()) {
+      const camera = { ...PLANE_AXES[plane], center: [30, 2, 4], fov: 57 };
+      const job = (mipEngine) => ({ data, frame: { camera, size }, smooth: false, graphics: { mipEngine } });
+      const [byGpu, byCpu] = ['gpu', 'cpu'].map((engine) =>
+        gpu.shared(SliceCaster).aligned(job(engine), axis, false, field),
+      );
+      const texels = readTexture(byGpu);
+      const { data: expected } = finished(obliquePlane(data, camera, size, 0, 'nearest', valueToner(field, volume)));
+      expect(new Set(expected).size).toBeGreaterThan(50);
+      expected.forEach((value, n) => {
+        const at = 4 * ((size.height - 1 - Math.floor(n / size.width)) * size.width + (n % size.width));
+        const worst = value < -1e38 ? 0 : Math.max(Math.abs(texels[at] - value), Math.abs(byCpu.image.data[n] - value));
+        expect((255 * worst) / (histogram.maximum - histogram.minimum)).toBeLessThan(1);
+      });
+    }
+  },
+);

@@ -2,6 +2,7 @@
 // runs in both, so a new or renamed test is never left out unnoticed. Starting the app costs a test about 5 s of CPU, so
 // the quick run has room for the main paths of each feature, but not for every variant or for large studies.
 const SLOW = {
+  'all-in-one': ['a voxel keeps', 'a CT is compared'],
   anatomy: ['a tumour from one click', 'bone is taken out'],
   annotations: ['the keyboard alone draws'],
   case: ['data folder opens', 'a printed cell keeps', 'a series keeps its mode'],
@@ -27,7 +28,14 @@ const SLOW = {
     'past the memory budget',
   ],
   read: ['feet first', 'stored sagittal', 'turning the crosshair', 'any series goes', 'time points'],
-  segment: ['growing is stopped', 'the scissors', 'a measurement inside', 'a filtered volume', 'a gamepad'],
+  segment: [
+    'growing is stopped',
+    'the scissors',
+    'a measurement inside',
+    'a filtered volume',
+    'a filter sequence',
+    'a gamepad',
+  ],
   'time-series': ['a region has a curve'],
   'viewport-text': ['hiding the text', 'a long study list'],
   walks: ['by mouse', 'by keyboard'],

@@ -44,7 +44,13 @@ export const clahe: RampOperator<z.infer<typeof claheControls>> = {
   local: {
     cellsOf({ tile, clipLimit }, scene) {
       const [low, high] = shownRange(scene);
-      return { millimetres: tile, low, binWidth: (high - low) / (BINS - 1), bins: BINS, settings: new Array<number>(BINS).fill(clipLimit) };
+      return {
+        millimetres: tile,
+        low,
+        binWidth: (high - low) / (BINS - 1),
+        bins: BINS,
+        settings: new Array<number>(BINS).fill(clipLimit),
+      };
     },
     basesOf,
     gainAt: () => () => 0,
@@ -61,7 +67,7 @@ export const clahe: RampOperator<z.infer<typeof claheControls>> = {
     },
     {
       control: 'tile',
-      label: 'Tile (mm)',
+      label: 'Tile in mm',
       low: 24,
       high: 256,
       logarithmic: true,

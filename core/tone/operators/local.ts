@@ -35,7 +35,11 @@ function slopeAt(controls: Controls, scene: ToneScene): (value: number) => numbe
 
 /** Each bin's setting is the σ of the values that are like it, in bins. In a wide window, larger steps are still detail. */
 function cellsOf(controls: Controls, scene: ToneScene) {
-  const [{ low, span }, all, edge] = [tissues.rampsOf(controls, scene), tissuesOf(controls, scene), edgeOf(controls, scene)];
+  const [{ low, span }, all, edge] = [
+    tissues.rampsOf(controls, scene),
+    tissuesOf(controls, scene),
+    edgeOf(controls, scene),
+  ];
   const bins = Math.min(MOST_BINS, 1 + Math.ceil(span / Math.min(edge / 2, ...all.map(({ width }) => width / 6))));
   const [binWidth, slope] = [span / (bins - 1), slopeAt(controls, scene)];
   const narrowest = Math.min(...all.map(({ ownWidth }) => ownWidth));
@@ -102,7 +106,7 @@ export const local: RampOperator<Controls> = {
     },
     {
       control: 'radius',
-      label: 'Radius (mm)',
+      label: 'Radius in mm',
       low: 6,
       high: 60,
       logarithmic: true,

@@ -31,6 +31,10 @@ export default ({ studies }: Host): Route[] => [
       anisotropy: add('anisotropy', 'FA', ''),
       diffusivity: add('diffusivity', 'Mean diffusivity', 'µm²/ms'),
       direction: add('direction', 'Direction colours', ''),
+      confidence: add('confidence', 'Confidence', ''),
+      first: add('first', 'Eigenvalue 1', 'µm²/ms'),
+      second: add('second', 'Eigenvalue 2', 'µm²/ms'),
+      third: add('third', 'Eigenvalue 3', 'µm²/ms'),
     };
     return { catalogue: studies.catalogue(), maps, field: { grid, tensors: fitted.tensors } };
   }),

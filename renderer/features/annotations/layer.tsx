@@ -3,6 +3,7 @@ import { ANNOTATION_KINDS, type Annotation } from '@core/annotations/annotation'
 import { tagLines } from '@core/annotations/figures';
 import { layOutMarks, type Marks } from '@core/annotations/marks';
 import type { Box } from '@core/annotations/place-tags';
+import { SHAPES } from '@core/annotations/shapes';
 import { isInView } from '@core/annotations/view-transform';
 import { valuesOf } from '@core/case/case';
 import { select } from '@core/case/screen';
@@ -98,9 +99,13 @@ export function StageLayer({ stage, active, data }: Props) {
   const readingOf = useReadings(annotations, data, stage.fusion ?? null);
   useLoadedFonts();
 
+  const textOf = (annotation: Annotation): string[] => {
+    const lines = tagLines(annotation, readingOf(annotation), annotation.id !== selected || !active);
+    return stage.sparing && SHAPES[annotation.kind].region ? lines.slice(0, Number(active)) : lines;
+  };
   const shown = annotations.map((annotation) => ({
     annotation,
-    text: tagLines(annotation, readingOf(annotation), annotation.id !== selected || !active),
+    text: textOf(annotation),
     hidden: hidden.get(annotation.id) ?? [],
   }));
   const reserved = reservedIn(size).concat(stage.covered ?? []);

@@ -1,7 +1,8 @@
 import { panesOf, setPane } from '@core/case/comparison';
 import type { Screen } from '@core/case/screen-schema';
 import { nameOfChange } from '@core/case/views';
-import { OPERATOR_NAMES, OPERATORS, operatorOf, type Mapping } from '@core/tone/mapping';
+import type { Size } from '@core/geometry/camera';
+import { localPartOf, OPERATOR_NAMES, OPERATORS, operatorOf, type Mapping } from '@core/tone/mapping';
 import type { Comparison, View } from '@core/view/view';
 import { edit } from '@renderer/case/store';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
@@ -15,12 +16,6 @@ export interface CompareCell {
   legend: boolean;
 }
 
-export interface Arranged {
-  rows: number;
-  columns: number;
-  cells: CompareCell[];
-}
-
 type Shown = Pick<Screen['compare'], 'active' | 'arrangement' | 'wipeAt'> & { panes: Mapping[] };
 
 /** The pane that is set against the first. */
@@ -30,14 +25,18 @@ const challengerOf = ({ active }: Shown): number => Math.max(1, active);
 export function comparedMappings(shown: Shown): Mapping[] {
   const { panes, arrangement } = shown;
   if (arrangement !== 'overview') return panes;
-  return OPERATORS.map((operator) => ({
-    ...panes[operatorOf({ operator }).isWindow ? 0 : challengerOf(shown)],
+  const toned = panes[challengerOf(shown)];
+  return OPERATORS.filter((operator) => !(toned.signed && localPartOf({ operator }))).map((operator) => ({
+    ...(operatorOf({ operator }).isWindow ? panes[0] : toned),
     operator,
   }));
 }
 
-export function arrange(view: View, shown: Shown): Arranged {
-  const { panes, arrangement, active, wipeAt } = shown;
+/** With its number, since several may have one operator. */
+export const rowName = ({ operator }: Mapping, index: number): string => `${index + 1}. ${OPERATOR_NAMES[operator]}`;
+
+export function arrange(view: View, shown: Shown & { showsDifferences: boolean }): CompareCell[] {
+  const { panes, arrangement, active, wipeAt, showsDifferences } = shown;
   const challenger = challengerOf(shown);
   const cell = (
     label: string,
@@ -47,39 +46,33 @@ export function arrange(view: View, shown: Shown): Arranged {
   ): CompareCell => ({ label, pane, view: { ...view, mapping, comparison }, legend: arrangement !== 'overview' });
   const fromLinear: Comparison = { kind: 'difference', mapping: { ...panes[0], operator: 'linear' }, at: 0 };
   switch (arrangement) {
-    case 'panes': {
-      const rows = panes.length > 3 ? 2 : 1;
-      return { rows, columns: Math.ceil(panes.length / rows), cells: panes.map((_, n) => cell(`Pane ${n + 1}`, n)) };
-    }
+    case 'panes':
+      return panes.map((_, n) => cell(`Pane ${n + 1}`, n));
     case 'wipe':
-      return {
-        rows: 1,
-        columns: 1,
-        cells: [cell('Wipe', challenger, undefined, { kind: 'wipe', mapping: panes[0], at: wipeAt })],
-      };
-    case 'difference': {
-      const cells = [
+      return [cell('Wipe', challenger, undefined, { kind: 'wipe', mapping: panes[0], at: wipeAt })];
+    case 'difference':
+      return [
         cell('Pane 1', 0, fromLinear.mapping),
         cell(`Pane ${challenger + 1}`, challenger),
         cell('Difference', challenger, undefined, fromLinear),
       ];
-      return { rows: 1, columns: 3, cells };
-    }
-    case 'overview': {
-      const mappings = comparedMappings(shown);
-      const pictures = mappings.map((mapping, n) =>
-        cell(OPERATOR_NAMES[mapping.operator], n === 0 ? 0 : challenger, mapping),
-      );
-      const differences = pictures.map(({ label, pane, view: { mapping } }) =>
-        cell(`${label} minus linear`, pane, mapping, fromLinear),
-      );
-      // Linear minus linear is black, so the one legend stands there.
-      differences[0].legend = true;
-      return { rows: 2, columns: mappings.length, cells: [...pictures, ...differences] };
-    }
+    case 'overview':
+      return comparedMappings(shown).map((mapping, n) => {
+        const name = OPERATOR_NAMES[mapping.operator];
+        if (n === 0 || !showsDifferences) return cell(name, n === 0 ? 0 : challenger, mapping);
+        return { ...cell(`${name} minus linear`, challenger, mapping, fromLinear), legend: n === 1 };
+      });
     case 'gallery':
-      return { rows: 1, columns: 1, cells: [cell(`Pane ${active + 1}`, active)] };
+      return [cell(`Pane ${active + 1}`, active)];
   }
+}
+
+/** The grid in which pictures of this aspect come out largest. Of two that are nearly as good, it is the fuller. */
+export function gridFor(count: number, { width, height }: Size, aspect: number): { rows: number; columns: number } {
+  const grids = Array.from({ length: count }, (_, n) => ({ rows: n + 1, columns: Math.ceil(count / (n + 1)) }));
+  const worth = ({ rows, columns }: (typeof grids)[number]): number =>
+    Math.min(width / columns / aspect, height / rows) * (count / (rows * columns)) ** 0.5;
+  return grids.reduce((best, grid) => (worth(grid) > worth(best) ? grid : best));
 }
 
 /** A mapping belongs to the cell's pane. Everything else changes in all panes together. */

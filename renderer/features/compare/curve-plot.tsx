@@ -1,10 +1,9 @@
 import { Box } from '@mui/material';
-import { scaleLinear, scaleSymlog } from 'd3-scale';
 import { useMemo, useRef } from 'react';
 import type { SeriesInfo } from '@core/study/series';
-import { curveOf, levelOf } from '@core/tone/curve';
 import type { Histogram } from '@core/tone/histogram';
 import type { Mapping } from '@core/tone/mapping';
+import { curvePoints, valueAxis } from '@core/tone/plot';
 import type { WindowFit } from '@core/tone/window-fit';
 import { withWindow } from '@core/tone/windowing';
 import { withUnits, type Units } from '@core/view/units';
@@ -12,8 +11,19 @@ import { peekVolume } from '@renderer/data/volumes';
 import { useCursor } from '@renderer/state/app';
 import { AxisTicks, HistogramArea } from '@renderer/ui/plot';
 import { useSize } from '@renderer/ui/use-size';
+import type { Row } from './numbers';
 
-export const CURVE_COLOURS = ['#c3c9cf', '#f0b95c', '#7fc98a', '#e8837a', '#b59af0', '#5fd0d8'];
+export const CURVE_COLOURS = [
+  '#c3c9cf',
+  '#f0b95c',
+  '#7fc98a',
+  '#e8837a',
+  '#b59af0',
+  '#5fd0d8',
+  '#f29ad0',
+  '#d9e36b',
+  '#7fa8f5',
+];
 
 const AXIS_HEIGHT = 16;
 const TOP = 4;
@@ -23,22 +33,11 @@ interface Props {
   time: number;
   histogram: Histogram;
   units: Units;
-  mappings: Mapping[];
+  rows: Row[];
   /** The mapping whose nearest window is drawn, and that window. */
   fitted: { index: number; window: WindowFit } | null;
   /** Spreads out the values near zero. */
   logarithmic: boolean;
-}
-
-/** Round values for an axis that spans several powers of ten. */
-function decadeTicks(low: number, high: number): number[] {
-  const top = Math.ceil(Math.log10(Math.max(-low, high)));
-  const positive = [-3, -2, -1, 0].flatMap((power) =>
-    [1, 3].map((digit) => Number((digit * 10 ** (top + power - 1)).toPrecision(1))),
-  );
-  return [...positive.map((value) => -value).reverse(), 0, ...positive].filter(
-    (value) => value >= low && value <= high,
-  );
 }
 
 function CursorMark({
@@ -73,23 +72,22 @@ function CursorMark({
 }
 
 /** The curves over the histogram, in the series' units. */
-export function CurvePlot({ info, time, histogram, units, mappings, fitted, logarithmic }: Props) {
+export function CurvePlot({ info, time, histogram, units, rows, fitted, logarithmic }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const { width, height: whole } = useSize(element)?.size ?? { width: 0, height: 0 };
   const height = whole - AXIS_HEIGHT;
-  const { minimum, maximum } = histogram;
-  const x = useMemo(() => {
-    const domain = [minimum, maximum > minimum ? maximum : minimum + 1];
-    return logarithmic
-      ? scaleSymlog(domain, [0, width]).constant((domain[1] - minimum) / 500)
-      : scaleLinear(domain, [0, width]);
-  }, [minimum, maximum, width, logarithmic]);
-  const pathOf = (mapping: Mapping): string => {
-    const curve = curveOf(mapping, histogram, info);
-    return `M${Array.from({ length: width + 1 }, (_, pixel) => `${pixel} ${(height - (height - TOP) * levelOf(curve, x.invert(pixel))).toFixed(1)}`).join('L')}`;
-  };
-  const [low, high] = [minimum * units.factor, maximum * units.factor];
-  const ticks = logarithmic && high > low ? decadeTicks(low, high) : scaleLinear([low, high], [0, 1]).ticks(7);
+  const axis = useMemo(
+    () => valueAxis(histogram, units.factor, width, logarithmic),
+    [histogram, units.factor, width, logarithmic],
+  );
+  const { x, ticks } = axis;
+  const pathOf = (mapping: Mapping, meanGreys?: Row['meanGreys']): string =>
+    curvePoints(mapping, histogram, info, axis, meanGreys)
+      .map(
+        ([across, level], n) =>
+          `${n > 0 ? 'L' : 'M'}${across.toFixed(1)} ${(height - (height - TOP) * level).toFixed(1)}`,
+      )
+      .join('');
   return (
     <Box ref={element} sx={{ flex: 1, minHeight: 0, position: 'relative' }}>
       {width > 0 && (
@@ -102,20 +100,28 @@ export function CurvePlot({ info, time, histogram, units, mappings, fitted, loga
         >
           <rect width={width} height={height} fill="#101214" />
           <HistogramArea histogram={histogram} x={x} width={width} height={height} />
-          {mappings.map((mapping, n) => (
-            <path key={n} data-curve d={pathOf(mapping)} fill="none" stroke={CURVE_COLOURS[n]} strokeWidth={1.5} />
+          {rows.map(({ mapping, meanGreys }, n) => (
+            <path
+              key={n}
+              data-curve
+              d={pathOf(mapping, meanGreys)}
+              strokeDasharray={meanGreys && '1.5 2.5'}
+              fill="none"
+              stroke={CURVE_COLOURS[n]}
+              strokeWidth={1.5}
+            />
           ))}
           {fitted && (
             <path
               data-fitted-window
-              d={pathOf(withWindow(mappings[fitted.index], fitted.window))}
+              d={pathOf(withWindow(rows[fitted.index].mapping, fitted.window))}
               fill="none"
               stroke={CURVE_COLOURS[fitted.index]}
               strokeDasharray="4 3"
             />
           )}
           <CursorMark {...{ info, time, units, x, width, height }} />
-          <AxisTicks ticks={ticks.map((value) => [x(value / units.factor), value])} width={width} top={height} />
+          <AxisTicks ticks={ticks} width={width} top={height} />
         </svg>
       )}
     </Box>

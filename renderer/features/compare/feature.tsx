@@ -10,6 +10,8 @@ import {
   enterCompare,
   panesOf,
   removePane,
+  showsFullRange,
+  toggleFullRange,
 } from '@core/case/comparison';
 import { activeKey } from '@core/case/layout';
 import { MOST_PANES } from '@core/case/parts';
@@ -18,7 +20,7 @@ import { editActive } from '@renderer/case/store';
 import type { Command, Context } from '@renderer/commands/command';
 import type { Feature } from '@renderer/feature';
 import { useGpuState } from '@renderer/gpu/use-gpu';
-import { comparison, exportNumbers, exportPicture } from './export';
+import { comparison, exportFigure, exportNumbers } from './export';
 import { CompareWorkspace } from './workspace';
 
 const when = ({ screen }: Context) => screen.workspace === 'compare' && screen.compare.key;
@@ -32,6 +34,16 @@ const arrangements = (Object.keys(ARRANGEMENTS) as Arrangement[]).map((arrangeme
   checked: ({ screen }) => screen.compare.arrangement === arrangement,
   run: () => editActive((doc) => changeComparison(doc, { arrangement })),
 }));
+
+const toggle = (name: 'showsFidelity' | 'showsDifferences', label: string): Command => ({
+  id: `compare.${name}`,
+  category: 'Show',
+  label,
+  places: ['compare show'],
+  when,
+  checked: ({ screen }) => screen.compare[name],
+  run: ({ screen }) => editActive((doc) => changeComparison(doc, { [name]: !screen.compare[name] })),
+});
 
 const exporting = { category: 'Export', places: ['compare export'], when };
 
@@ -73,13 +85,30 @@ export default {
       enabled: ({ doc }) => panesOf(doc).length > 2,
       run: () => editActive(removePane, 'removing a pane'),
     },
-    { ...exporting, id: 'compare.csv', label: 'Numbers as CSV', enabled: () => comparison.current, run: exportNumbers },
     {
-      ...exporting,
-      id: 'compare.png',
-      label: 'Comparison as PNG',
-      enabled: () => comparison.current && useGpuState.getState().gpu,
-      run: exportPicture,
+      id: 'compare.fullRange',
+      category: 'First pane',
+      label: 'Full range',
+      places: ['compare show'],
+      when,
+      checked: ({ doc }) => showsFullRange(doc),
+      run: () => editActive(toggleFullRange),
     },
+    {
+      ...toggle('showsFidelity', 'Fidelity map'),
+      enabled: ({ screen: { compare } }) => compare.key?.plane !== '3d' && compare.arrangement !== 'wipe',
+    },
+    {
+      ...toggle('showsDifferences', 'Minus linear'),
+      when: (context) => when(context) && context.screen.compare.arrangement === 'overview',
+    },
+    { ...exporting, id: 'compare.csv', label: 'Numbers as CSV', enabled: () => comparison.current, run: exportNumbers },
+    ...(['pdf', 'png'] as const).map((kind) => ({
+      ...exporting,
+      id: `compare.${kind}`,
+      label: `Comparison as ${kind.toUpperCase()}`,
+      enabled: () => comparison.current && useGpuState.getState().gpu,
+      run: () => exportFigure(kind),
+    })),
   ],
 } satisfies Feature;

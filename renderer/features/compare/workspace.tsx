@@ -1,21 +1,27 @@
 import { Box } from '@mui/material';
-import { useDeferredValue, useMemo, useState } from 'react';
+import { useDeferredValue, useMemo, useRef, useState } from 'react';
 import { activePane, changeComparison, comparePlane, panesOf, setPane } from '@core/case/comparison';
+import { fitCamera } from '@core/geometry/planes';
+import type { SeriesInfo } from '@core/study/series';
+import type { View } from '@core/view/view';
 import { editActive, useCase, useScreen, useUnits } from '@renderer/case/store';
 import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
 import { useAsTarget } from '@renderer/commands/registry';
 import { useVolume } from '@renderer/data/volumes';
 import { ViewSection } from '@renderer/panels/view-section';
 import { setViewSize } from '@renderer/state/app';
+import { useSize } from '@renderer/ui/use-size';
 import { Placeholder, ToolDivider, ViewGrid, WorkspaceFrame } from '@renderer/ui/workspace-frame';
+import { PlaneOverlay } from '@renderer/views/overlays/plane-picture';
 import { Slot } from '@renderer/views/slots';
 import { useHandle, type ViewHandle } from '@renderer/views/viewport/handle';
 import { Viewport } from '@renderer/views/viewport/viewport';
-import { arrange, cellHandle, comparedMappings, type CompareCell } from './cells';
+import { arrange, cellHandle, comparedMappings, gridFor, type CompareCell } from './cells';
 import { comparison } from './export';
+import { fidelityMapOf } from './fidelity-map';
 import { Gallery } from './gallery';
 import { useNumbers } from './numbers';
-import { NumbersPanel } from './numbers-panel';
+import { NumbersPanel, panelHeight } from './numbers-panel';
 import { WipeHandle } from './wipe-handle';
 
 const toolbar = (
@@ -31,19 +37,29 @@ const toolbar = (
   </>
 );
 
+const USUAL_ROOM = { width: 1000, height: 600 };
+
+/** The volume's width over its height, in a slice's plane. A 3D view turns, and its grid must hold still. */
+function aspectOf({ layout: { grid } }: SeriesInfo, { plane, camera }: View): number {
+  if (plane === '3d') return 1;
+  const [height, width] = [1e3, 1e-3].map((aspect) => fitCamera(grid, camera, aspect).fov);
+  return width / height;
+}
+
 function Comparison({ shared }: { shared: ViewHandle }) {
   const { view, info } = shared;
   const [panes, active] = [useCase(panesOf), useCase(activePane)];
-  const { arrangement, wipeAt } = useScreen((screen) => screen.compare);
+  const { arrangement, wipeAt, showsDifferences, showsFidelity } = useScreen((screen) => screen.compare);
   const data = useVolume(info, view.time);
   const [histogram, complete] = [data?.histogram ?? null, data?.complete === true];
   const handleOf = (cell: CompareCell): ViewHandle => cellHandle(shared, cell, arrangement === 'overview');
 
-  const arranged = useMemo(
-    () => arrange(view, { panes, active, arrangement, wipeAt }),
-    [view, panes, active, arrangement, wipeAt],
+  const cells = useMemo(
+    () => arrange(view, { panes, active, arrangement, wipeAt, showsDifferences }),
+    [view, panes, active, arrangement, wipeAt, showsDifferences],
   );
-  const { rows, columns, cells } = arranged;
+  const room = useRef<HTMLDivElement>(null);
+  const { rows, columns } = gridFor(cells.length, useSize(room)?.size ?? USUAL_ROOM, aspectOf(info, view));
   const [focused, setFocused] = useState('');
   const [maximised, setMaximised] = useState(false);
   const current =
@@ -54,16 +70,24 @@ function Comparison({ shared }: { shared: ViewHandle }) {
   const handle = handleOf({ ...current, view: { ...current.view, comparison: null } });
 
   // The pictures keep up with a control, and the numbers follow.
-  const mappings = useDeferredValue(
-    useMemo(() => comparedMappings({ panes, active, arrangement, wipeAt: 0 }), [panes, active, arrangement]),
+  const wanted = useMemo(
+    () => comparedMappings({ panes, active, arrangement, wipeAt: 0 }),
+    [panes, active, arrangement],
   );
-  const numbers = useNumbers(info, data, mappings);
+  const mappings = useDeferredValue(wanted);
+  const numbers = useNumbers(info, view, data, mappings);
   const units = useUnits(info);
-  useAsTarget(comparison, numbers && histogram && { info, histogram, units, arranged, numbers });
+  useAsTarget(
+    comparison,
+    numbers?.whole && histogram && mappings === wanted ? { info, histogram, units, cells, numbers } : null,
+  );
   const plotted =
     arrangement === 'overview'
       ? mappings.findIndex(({ operator }) => operator === handle.view.mapping.operator)
       : Math.max(1, active);
+
+  const mapOf = (cell: CompareCell) =>
+    showsFidelity && numbers && arrangement !== 'gallery' ? fidelityMapOf(numbers, cell.view, info.layout.grid) : null;
 
   const inspector = (
     <>
@@ -73,7 +97,7 @@ function Comparison({ shared }: { shared: ViewHandle }) {
   );
   return (
     <WorkspaceFrame toolbar={toolbar} inspector={inspector}>
-      <Box sx={{ flex: 1, minHeight: 0, display: 'flex', gap: '2px' }}>
+      <Box ref={room} sx={{ flex: 1, minHeight: 0, display: 'flex', gap: '2px' }}>
         <ViewGrid rows={maximised ? 1 : rows} columns={maximised ? 1 : columns}>
           {shown.map((cell, n) => (
             <Viewport
@@ -88,7 +112,12 @@ function Comparison({ shared }: { shared: ViewHandle }) {
               }}
               onMaximise={() => setMaximised(!maximised)}
               onResize={n === 0 ? (size) => setViewSize('compare', size) : undefined}
-              overlay={(size) => arrangement === 'wipe' && <WipeHandle at={wipeAt} size={size} />}
+              sparing
+              overlay={(size) => {
+                if (arrangement === 'wipe') return <WipeHandle at={wipeAt} size={size} />;
+                const map = mapOf(cell);
+                return map && <PlaneOverlay name="Fidelity map" picture={map} camera={view.camera} size={size} />;
+              }}
             />
           ))}
         </ViewGrid>
@@ -112,7 +141,7 @@ function Comparison({ shared }: { shared: ViewHandle }) {
             current={Math.min(Math.max(0, plotted), mappings.length - 1)}
           />
         ) : (
-          <Box sx={{ height: 190, flex: 'none' }} />
+          <Box sx={{ height: panelHeight(mappings.length), flex: 'none' }} />
         ))}
     </WorkspaceFrame>
   );

@@ -1,8 +1,9 @@
-import { fitDiffusion, MOST_TABLE_BYTES } from '@core/api/diffusion';
+import { EIGENVALUES, fitDiffusion, MOST_TABLE_BYTES } from '@core/api/diffusion';
 import { get, put, seriesOf } from '@core/case/case';
 import { showInRead } from '@core/case/layout';
 import { setMapping } from '@core/case/views';
 import { defaultMapping } from '@core/tone/defaults';
+import type { Operator } from '@core/tone/mapping';
 import { call } from '@renderer/api';
 import { setCatalogue } from '@renderer/case/catalogue';
 import { caseOf, edit } from '@renderer/case/store';
@@ -18,12 +19,11 @@ async function tableAmong(files: File[], kind: string) {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-/** Fluid diffuses four times as fast as brain, and would take most of a linear window. */
-async function toneMap(seriesId: string): Promise<void> {
+async function toneMap(seriesId: string, operator: Operator): Promise<void> {
   const info = seriesOf(caseOf(seriesId), seriesId);
   if (!info || get(caseOf(seriesId), 'mapping', `${seriesId} slice`)) return;
   const mapping = await withVolume(info, 0, ({ histogram }) => defaultMapping(info, histogram!));
-  edit(seriesId, (doc) => setMapping(doc, { seriesId, plane: 'axial', group: 0 }, { ...mapping, operator: 'drago' }));
+  edit(seriesId, (doc) => setMapping(doc, { seriesId, plane: 'axial', group: 0 }, { ...mapping, operator }));
 }
 
 /** Without files it takes those beside the series. */
@@ -33,6 +33,8 @@ export const fit = (seriesId: string, files?: File[]): Promise<void> =>
     const { catalogue, maps, field } = await call(fitDiffusion, { seriesId, tables }, options);
     await setCatalogue(catalogue);
     edit(seriesId, (doc) => put(doc, 'tensor-fit', seriesId, [seriesId], { maps, field }));
-    await toneMap(maps.diffusivity);
+    // Fluid diffuses four times as fast as brain, and would take most of a linear window. Confidence crowds near 1.
+    for (const name of ['diffusivity', ...EIGENVALUES] as const) await toneMap(maps[name], 'drago');
+    await toneMap(maps.confidence, 'tissues');
     showMap(maps.anisotropy);
   });

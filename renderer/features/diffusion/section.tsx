@@ -1,4 +1,5 @@
 import { Button } from '@mui/material';
+import { EIGENVALUES } from '@core/api/diffusion';
 import { tensorFitOf } from '@core/case/contents';
 import { changeScreen } from '@core/case/screen';
 import { editActive, useCase, useScreen } from '@renderer/case/store';
@@ -46,6 +47,8 @@ export function DiffusionSection({ handle }: { handle: ViewHandle }) {
               [maps.anisotropy, 'Fractional anisotropy'],
               [maps.diffusivity, 'Mean diffusivity'],
               [maps.direction, 'Direction colours'],
+              [maps.confidence, 'Confidence'],
+              ...EIGENVALUES.map((name, n) => [maps[name], `Eigenvalue ${n + 1}`] as const),
             ]}
             onChange={showMap}
           />

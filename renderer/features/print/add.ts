@@ -1,7 +1,5 @@
-import { tagLines } from '@core/annotations/figures';
 import type { Box } from '@core/annotations/place-tags';
-import { isInView } from '@core/annotations/view-transform';
-import { seriesOf, timestamp, valuesOf, type Case } from '@core/case/case';
+import { seriesOf, timestamp, type Case } from '@core/case/case';
 import { contentsOf } from '@core/case/contents';
 import { objectsOf, sceneOf } from '@core/case/scenes';
 import { screenOf, viewportsOf } from '@core/case/screen';
@@ -17,22 +15,12 @@ import { maskOutline, meshOutline } from '@core/surface/outline';
 import type { View } from '@core/view/view';
 import { caseOf, edit } from '@renderer/case/store';
 import { builtObjects, meshOf } from '@renderer/data/meshes';
-import { fullReadingOf } from '@renderer/data/region-statistics';
 import { viewSize } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
 import { report } from '@renderer/state/messages';
-import { hiddenPoints, volumeStage, type Stage } from '@renderer/views/stage';
+import { annotationsOn } from '@renderer/views/shown-annotations';
+import { volumeStage, type Stage } from '@renderer/views/stage';
 import type { ActiveView } from '@renderer/views/viewport/active-view';
-
-async function annotationsOn(doc: Case, stage: Stage, signal: AbortSignal): Promise<Cell['annotations']> {
-  const shown: Cell['annotations'] = [];
-  for (const annotation of valuesOf(doc, 'annotation')) {
-    if (!stage.owners.includes(annotation.seriesId) || !isInView(annotation, stage)) continue;
-    const text = tagLines(annotation, await fullReadingOf(annotation, stage.time, signal, stage.fusion));
-    shown.push({ annotation, text, hidden: await hiddenPoints(annotation, stage) });
-  }
-  return shown;
-}
 
 function outlinesOn(doc: Case, info: SeriesInfo, { camera, size, halfThickness }: Stage): Cell['outlines'] {
   return builtObjects(objectsOf(doc, frameOf(info)).filter(({ onSlices }) => onSlices && halfThickness !== null))

@@ -54,7 +54,7 @@ const captureObstacle = (context: Context): string =>
 
 export default {
   order: 70,
-  start: () => void import('./fallback-fonts').catch(reportError),
+  start: () => void import('@renderer/ui/fallback-fonts').catch(reportError),
   workspace: { id: 'print', name: 'Print', Component: PrintWorkspace },
   commands: [
     {

@@ -10,7 +10,7 @@ import type { Cell, Sheet, Subject } from '@core/print/sheet';
 import { caseOf, useCaseOf } from '@renderer/case/store';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { reportError } from '@renderer/state/messages';
-import { cssFont, measureText } from '@renderer/ui/measure-text';
+import { loadFontsFor, measureText } from '@renderer/ui/measure-text';
 import { tryOut } from './pictures';
 
 /** A sheet, laid out. The preview shows this, and every output is made from it. */
@@ -72,7 +72,6 @@ async function printoutOf(
   for (const cell of cells) trials.set(cell.id, await trialOf(gpu, doc, cell, sheet, known, signal));
   const heading = headingOf(sheet, doc);
   const figures = cells.map((cell) => figureOf(cell, trials.get(cell.id)!, sheet, doc));
-  // Text can be measured only once its fonts are there.
   const texts = figures.map(({ caption, lines, warnings, objects, annotations }) => [
     caption,
     lines,
@@ -80,9 +79,7 @@ async function printoutOf(
     objects.map(({ text }) => text),
     annotations.map(({ text }) => text),
   ]);
-  const characters = [...new Set(JSON.stringify([heading, texts]))].join('');
-  await import('./fallback-fonts');
-  await Promise.all([false, true].map((bold) => document.fonts.load(cssFont(16, bold), characters)));
+  await loadFontsFor([heading, texts]);
   return { sheet, cells, heading, trials, pages: layOutSheet(sheet, heading, figures, measureText) };
 }
 

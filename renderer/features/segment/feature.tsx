@@ -14,6 +14,7 @@ import { refreshCommands } from '@renderer/commands/registry';
 import { isCt } from '@renderer/data/is-ct';
 import type { Feature } from '@renderer/feature';
 import { useApp } from '@renderer/state/app';
+import { FilterPreview } from './filter-preview';
 import { FilterSection } from './filter-section';
 import { SegmentLayer } from './layer';
 import { addPreset } from './operations';
@@ -81,7 +82,12 @@ export default {
       run: stop,
     },
   ],
-  ViewportLayer: SegmentLayer,
+  ViewportLayer: (props) => (
+    <>
+      <FilterPreview {...props} />
+      <SegmentLayer {...props} />
+    </>
+  ),
   InspectorSection: ({ handle }) => (
     <>
       <SegmentSection handle={handle} />

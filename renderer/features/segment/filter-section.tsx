@@ -16,6 +16,7 @@ import { Choice } from '@renderer/ui/choice';
 import { TextEntry } from '@renderer/ui/fields';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
+import { withPreview } from './filter-preview';
 import { useSegmenting } from './store';
 
 const PRESETS = [
@@ -61,12 +62,14 @@ async function applySteps({ view, info }: ViewHandle): Promise<void> {
   const { engine } = useSegmenting.getState();
   const made = await runJob('Filtering', (effort) => {
     const steps = parseSteps(useTyped.getState().text);
-    return processSeries(
-      { info, time: view.time, steps, engine, endsOnCpu: true, ...effort },
-      async (volume, session, planned) => ({
-        ...(await session.publish(volume, steps, effort)),
-        engines: enginesOf(planned),
-      }),
+    return withPreview(view, effort, (watch) =>
+      processSeries(
+        { info, time: view.time, steps, engine, endsOnCpu: true, watch, ...effort },
+        async (volume, session, planned) => ({
+          ...(await session.publish(volume, steps, effort)),
+          engines: enginesOf(planned),
+        }),
+      ),
     );
   });
   if (!made) return;

@@ -52,6 +52,8 @@ interface Props {
   overlay?(size: Size): ReactNode;
   /** For a view in a dialog: it has none of the features' layers, and Tab always stops at it. */
   plain?: boolean;
+  /** As in `Stage`. */
+  sparing?: boolean;
 }
 
 /** Below the first, a view has less text. Narrower than the second, it has room for one caption. */
@@ -80,6 +82,7 @@ export function Viewport({
   onRetry,
   overlay,
   plain,
+  sparing,
 }: Props) {
   const { view, info } = handle;
   const element = useRef<HTMLDivElement>(null);
@@ -91,7 +94,7 @@ export function Viewport({
   const doubtful = useCaseOf(info.id, (doc) => !plain && !view.fusion?.poorFit && followsPoorFit(doc, info.id));
   const picture = usePicture(view);
   const cover = useCover(info, view);
-  const stage = useMemo(() => size && volumeStage(view, info, size), [view, info, size]);
+  const stage = useMemo(() => size && { ...volumeStage(view, info, size), sparing }, [view, info, size, sparing]);
   const [painted, setPainted] = useState<PaintStatus & { seriesId: string }>();
   const status = painted?.seriesId === info.id ? painted : undefined;
   const gestures = useGestures({ element, handle, size, histogram, onClick, onMaximise });

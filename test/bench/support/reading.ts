@@ -156,3 +156,26 @@ async function scroll({ page, places }: Opened) {
 }
 
 export const scrollScenario = (graphics: Graphics): Scenario => besideCornerstone(graphics, scroll);
+
+async function scrollLocal(opened: Opened) {
+  const { page } = opened;
+  await page.evaluate(() => document.querySelector<HTMLElement>('[data-plane=axial]').focus());
+  for (const type of ['keyDown', 'keyUp']) await page.send('Input.dispatchKeyEvent', { type, key: 'b', code: 'KeyB' });
+  await page.until(() =>
+    document.querySelector<HTMLElement>('[data-plane=axial][data-state=exact]')?.innerText.includes('Local'),
+  );
+  await sleep(QUIET_MILLISECONDS);
+  return scroll(opened);
+}
+
+const scrollAlone = (side: 'ours' | 'peer', measure: Measure) => async (bench: Bench) => {
+  if (!findChromium()) return null;
+  const { path: study } = (await bench.series()).info;
+  return (await runSide(bench, side, 'default', () => serve([study]), '', measure)).time;
+};
+
+export const localScrollScenario: Scenario = {
+  peerName: 'Halftone’s own window',
+  ours: scrollAlone('ours', scrollLocal),
+  peer: scrollAlone('peer', scroll),
+};

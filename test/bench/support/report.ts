@@ -6,6 +6,7 @@ import { median } from './work';
 export const TARGETS: Record<string, number | null> = {
   scroll: 1.5,
   'scroll-default': 1.5,
+  'scroll-local': 0.5,
   'first-picture': 2,
   'first-picture-default': 2,
   open: 1,

@@ -96,3 +96,29 @@ test.each(['serve', 'info', 'probe', 'tone', 'render', 'demo'])('%s has --help',
     out: expect.stringContaining(`Usage: halftone ${command}`),
   });
 });
+
+test('a mapping file of version 1 maps as it was saved, and a wrong one is refused by name', async () => {
+  const [saved, ct] = ['test/fixtures/mapping-1/tissues.json', path.join(folder, 'ct')];
+  writeSeries(ct);
+  expect((await json(ct, '--mapping', saved, '--values=-800,-300,60')).values).toEqual(
+    [0.125, 0.25, 0.625].map((grey) => expect.closeTo(grey, 9)),
+  );
+  const changed = (name, from, to) => {
+    fs.writeFileSync(path.join(folder, name), fs.readFileSync(saved, 'utf8').replace(from, to));
+    return halftone('tone', ct, '--mapping', path.join(folder, name));
+  };
+  const failures = await Promise.all([
+    changed('newer.json', '"version": 1', '"version": 2'),
+    changed('dose.json', '"HU"', '"Gy"'),
+    changed('width.json', '"width": 200', '"width": -2'),
+    halftone('tone', ct, '--mapping', saved, '--gain', 2),
+    halftone('tone', ct, '--operator', 'local', '--values', 5),
+  ]);
+  expect(failures).toMatchObject([
+    { code: 1, err: expect.stringContaining('newer.json: it is from a newer Halftone') },
+    { code: 1, err: expect.stringContaining('dose.json: it maps Gy, and this series is in HU') },
+    { code: 1, err: expect.stringContaining('width.json: mapping.controls.tissues.1.width is wrong') },
+    { code: 2, err: expect.stringContaining('cannot be used with') },
+    { code: 2, err: expect.stringContaining('a value has no one grey') },
+  ]);
+});

@@ -5,13 +5,13 @@ import { basisOf, curveOf, greyOf, levelOf, valueOfGrey } from '@core/tone/curve
 import { contrastToNoise, mappingFigures } from '@core/tone/figures';
 import { greyBar } from '@core/tone/grey-bar';
 import { histogramOf, histogramOfValues } from '@core/tone/histogram';
-import { makeMapping, operatorOf, OPERATORS } from '@core/tone/mapping';
+import { makeMapping, operatorOf, OPERATORS, usesStatistics } from '@core/tone/mapping';
 import { statisticsOf } from '@core/tone/statistics';
 import { dragWindow, windowOf } from '@core/tone/windowing';
 import { noise } from '../../support/phantoms';
 
 const seeded = { seed: 20, numRuns: 60 };
-const CURVES = OPERATORS.filter((operator) => !operatorOf({ operator }).isWindow);
+const CURVES = OPERATORS.filter((operator) => usesStatistics({ operator }));
 const mappingOf = (settings) => makeMapping({ operator: 'linear', window: { center: 500, width: 1000 }, ...settings });
 
 // Mean 127; the foreground is 199 and 999, whose L + 1 are 200 and 1000.

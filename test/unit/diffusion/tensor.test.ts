@@ -4,7 +4,7 @@ import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { glyphOf, glyphsInPlane, outlineOf } from '@core/diffusion/glyphs';
 import { readWeightings } from '@core/diffusion/gradients';
-import { fitWeights, shapeOf } from '@core/diffusion/tensor';
+import { confidenceOf, designOf, fitWeights, shapeOf } from '@core/diffusion/tensor';
 import { indexToWorld } from '@core/geometry/grid';
 import { dot, normalize, rotate, scale } from '@core/geometry/vector';
 import { fitSeries } from '@main/diffusion/fit';
@@ -91,6 +91,14 @@ describe('bval and bvec', () => {
     const flat = Array.from({ length: 9 }, (_, n) => ({ b: n && 1000, direction: [Math.cos(n), Math.sin(n), 0] }));
     expect(() => fitWeights(flat)).toThrow('six directions');
   });
+});
+
+test('confidence is 1 for signals that a tensor explains, and falls with what it leaves', () => {
+  const weightings = [0, 0, 1000, 1000].map((b) => ({ b, direction: [1, 0, 0] }));
+  // A trace image has no say.
+  const design = designOf([...weightings, { b: 1000, direction: [0, 0, 0] }]);
+  expect(confidenceOf([2, 1, 1, 0, 0, 0], [7, 7, 5, 5, 99], design)).toBeCloseTo(1, 6);
+  expect(confidenceOf([2, 1, 1, 0, 0, 0], [7.1, 6.9, 5.1, 4.9, 99], design)).toBeCloseTo(Math.exp(-0.1), 6);
 });
 
 test('a glyph is drawn along its fibre, in the plane that is asked for', () => {

@@ -5,10 +5,10 @@ import type { Vec3 } from '@core/geometry/vector';
 import type { View } from '@core/view/view';
 import { useCover } from '@renderer/data/covers';
 import { useCursor } from '@renderer/state/app';
-import { FileMarks } from '../overlays/file-marks';
-import { usePicture } from '../picture';
-import { ViewCanvas } from '../view-canvas';
-import type { ViewHandle } from './handle';
+import { FileMarks } from '@renderer/views/overlays/file-marks';
+import { usePicture } from '@renderer/views/picture';
+import { ViewCanvas } from '@renderer/views/view-canvas';
+import type { ViewHandle } from '@renderer/views/viewport/handle';
 
 interface Props {
   /** Its view is what the lens shows. */
@@ -20,7 +20,7 @@ interface Props {
 }
 
 function Shown({ handle: { view: whole, info }, size: around, magnification, label, point }: Props & { point: Vec3 }) {
-  const side = 2 * Math.round(Math.min(130, 0.3 * Math.min(around.width, around.height)));
+  const side = 2 * Math.round(Math.min(130, 0.25 * Math.min(around.width, around.height)));
   const view = useMemo((): View => {
     const fov = (side * pixelSize(whole.camera, around)) / magnification;
     return { ...whole, camera: throughPoint({ ...whole.camera, center: point, fov }, whole.camera.center) };

@@ -1,0 +1,3 @@
+import { localScrollScenario } from '../support/reading';
+
+export default localScrollScenario;
