@@ -4,11 +4,8 @@ import { meanOf, type Histogram } from '../tone/histogram';
 import type { Statistics } from '../tone/statistics';
 import type { SliceSource } from '../volume/plane';
 import { placeOfSlice, sliceAtPlace } from '../volume/sample';
-import type { VolumeLayout } from '../volume/volume';
+import { isPadding } from '../volume/volume';
 import type { Region } from './shapes';
-
-export const isPadding = ({ padding }: VolumeLayout, stored: number): boolean =>
-  !Number.isFinite(stored) || (padding !== undefined && stored >= padding[0] && stored <= padding[1]);
 
 /** Takes all the steps of a count at once. */
 export function finished<Result>(steps: Generator<void, Result>): Result {

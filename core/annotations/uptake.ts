@@ -3,7 +3,8 @@ import { length, type Vec3 } from '../geometry/vector';
 import type { SliceSource } from '../volume/plane';
 import { holdsVoxel, placeOfSlice } from '../volume/sample';
 import type { VolumeLayout } from '../volume/volume';
-import { isPadding, visitInside } from './region-statistics';
+import { isPadding } from '../volume/volume';
+import { visitInside } from './region-statistics';
 import type { Region } from './shapes';
 import type { Cutoff } from './uptake-settings';
 

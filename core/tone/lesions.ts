@@ -1,11 +1,12 @@
 // Faint balls that are put into each tissue of a study, to see how much of their contrast a mapping keeps.
 import { z } from 'zod';
-import { finished, isPadding, visitInside } from '../annotations/region-statistics';
+import { finished, visitInside } from '../annotations/region-statistics';
 import { sphereRegion } from '../annotations/shapes';
 import { indexToWorld, spacingOf, voxelCount } from '../geometry/grid';
 import { vectorOf, type Vec3 } from '../geometry/vector';
 import type { SliceSource } from '../volume/plane';
 import { placeOfSlice } from '../volume/sample';
+import { isPadding } from '../volume/volume';
 import { edgesOf, usualTissues, type ToneScene } from './tissues';
 
 export const lesionSchema = z.object({
@@ -62,9 +63,17 @@ function isEnclosed(source: SliceSource, voxel: Vec3): boolean {
     const [axis, sense] = [side >> 1, side & 1 ? 1 : -1];
     let wall = 0;
     for (let at = voxel[axis]; at >= 0 && at < grid.dimensions[axis]; at += sense)
-      wall += Number(valueOf(source, vectorOf((n) => (n === axis ? at : voxel[n]))) > -300);
+      wall += Number(
+        valueOf(
+          source,
+          vectorOf((n) => (n === axis ? at : voxel[n])),
+        ) > -300,
+      );
     // A field of view may end inside the lung.
-    const edge = valueOf(source, vectorOf((n) => (n === axis ? (sense > 0 ? grid.dimensions[n] - 1 : 0) : voxel[n])));
+    const edge = valueOf(
+      source,
+      vectorOf((n) => (n === axis ? (sense > 0 ? grid.dimensions[n] - 1 : 0) : voxel[n])),
+    );
     return wall * spacingOf(grid)[axis] >= LEAST_WALL || (wall === 0 && edge > -950);
   });
 }
@@ -72,7 +81,9 @@ function isEnclosed(source: SliceSource, voxel: Vec3): boolean {
 /** The means of nine small patches in a slice: at a voxel, and on a ring of `reach` voxels about it. */
 function patchesAround(source: SliceSource, [i, j, k]: Vec3, reach: Vec3): number[] {
   return Array.from({ length: 9 }, (_, n) => {
-    const [x, y] = [Math.cos, Math.sin].map((of, axis) => (n < 8 ? Math.round(reach[axis] * of((n * Math.PI) / 4)) : 0));
+    const [x, y] = [Math.cos, Math.sin].map((of, axis) =>
+      n < 8 ? Math.round(reach[axis] * of((n * Math.PI) / 4)) : 0,
+    );
     let sum = 0;
     for (let at = 0; at < 9; at++) sum += valueOf(source, [i + x + (at % 3) - 1, j + y + Math.floor(at / 3) - 1, k]);
     return sum / 9;
@@ -96,15 +107,23 @@ export function sitesOf(source: SliceSource, scene: ToneScene, { diameter, stren
       if (voxels.length === MOST_SITES) break;
       const isApart = (other: Vec3): boolean => Math.hypot(...vectorOf((n) => (voxel[n] - other[n]) / reach[n])) > 5;
       if (!isInside(valueOf(source, voxel)) || !voxels.every(isApart)) continue;
-      if (patchesAround(source, voxel, reach).every(isInside) && (!enclosed || isEnclosed(source, voxel))) voxels.push(voxel);
+      if (patchesAround(source, voxel, reach).every(isInside) && (!enclosed || isEnclosed(source, voxel)))
+        voxels.push(voxel);
     }
     return { tissue: name, voxels, step: strength * width };
   });
 }
 
-function visitBall(source: SliceSource, [i, j, k]: Vec3, radius: number, visit: (value: number, voxel: Vec3) => void): void {
+function visitBall(
+  source: SliceSource,
+  [i, j, k]: Vec3,
+  radius: number,
+  visit: (value: number, voxel: Vec3) => void,
+): void {
   const { layout } = source;
-  finished(visitInside(sphereRegion(indexToWorld(layout.grid, [i, j, placeOfSlice(layout, k)]), radius), source, visit));
+  finished(
+    visitInside(sphereRegion(indexToWorld(layout.grid, [i, j, placeOfSlice(layout, k)]), radius), source, visit),
+  );
 }
 
 /** The volume with all the lesions in it. Only the slices that they touch are copied. */
@@ -129,7 +148,13 @@ export type Greys = (value: number, voxel: Vec3) => number;
 const MIDDLE = 5 / 8;
 
 /** The mean change of grey in the lesions' middles, as a share of what the tissue's own window gives. */
-export function contrastKept(source: SliceSource, { voxels, step }: Sites, lesion: Lesion, before: Greys, after: Greys): number | null {
+export function contrastKept(
+  source: SliceSource,
+  { voxels, step }: Sites,
+  lesion: Lesion,
+  before: Greys,
+  after: Greys,
+): number | null {
   let [sum, count] = [0, 0];
   for (const site of voxels) {
     visitBall(source, site, (MIDDLE * lesion.diameter) / 2, (value, voxel) => {

@@ -26,6 +26,10 @@ export interface Volume extends VolumeLayout {
   voxels: ScalarArray | Uint8Array;
 }
 
+/** NaNs count as padding too. */
+export const isPadding = ({ padding }: VolumeLayout, stored: number): boolean =>
+  !Number.isFinite(stored) || (padding !== undefined && stored >= padding[0] && stored <= padding[1]);
+
 export const BYTES_PER_VOXEL = { int16: 2, float32: 4, rgba: 4 } as const;
 
 export function sliceBytes({ grid, type }: VolumeLayout): number {

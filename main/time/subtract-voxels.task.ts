@@ -1,5 +1,5 @@
-import { isPadding } from '@core/annotations/region-statistics';
 import type { Volume } from '@core/volume/volume';
+import { isPadding } from '@core/volume/volume';
 
 interface Input {
   /** The same slices at two time points of one series. */

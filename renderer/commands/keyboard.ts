@@ -50,7 +50,7 @@ function endOnRelease({ code, timeStamp }: KeyboardEvent, end: unknown): void {
   const onRelease = (event: Event): void => {
     if (event instanceof KeyboardEvent && event.code !== code) return;
     done.abort();
-    if (event.timeStamp - timeStamp > HELD_MILLISECONDS && typeof end === 'function') end();
+    if (event.timeStamp - timeStamp > HELD_MILLISECONDS && typeof end === 'function') (end as () => void)();
   };
   for (const type of ['keyup', 'blur']) addEventListener(type, onRelease, { signal: done.signal });
 }

@@ -142,7 +142,8 @@ export function centroid({ width, bytes }, passes) {
 /** Every test that uses `app` also fails on an error in the page, and on a request that leaves the app's origin. */
 export const test = base.extend({
   // It takes the folder, so that the hosts have stopped before that is removed.
-  async app({ page, folder: _ }, use) {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  async app({ page, folder }, use) {
     const app = new App(page);
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.stack));

@@ -1,4 +1,4 @@
-import { finished, isPadding, visitInside } from '../../annotations/region-statistics';
+import { finished, visitInside } from '../../annotations/region-statistics';
 import type { Region } from '../../annotations/shapes';
 import { voxelCount } from '../../geometry/grid';
 import type { SliceSource } from '../../volume/plane';
@@ -8,6 +8,7 @@ import { contrastToNoise, mappingFigures } from '../figures';
 import { histogramOfValues, meanOf, type Histogram } from '../histogram';
 import type { MappingReport } from '../report';
 import { fitPairs } from '../window-fit';
+import { isPadding } from '../../volume/volume';
 import type { ToneField } from './field';
 import { pointToner } from './tone-voxels';
 
@@ -50,7 +51,9 @@ export function localReportOn(
   const [region, against] = [regions.region, regions.against].map((some) => {
     if (!some) return undefined;
     const greys: number[] = [];
-    finished(visitInside(some, source, (value, [i, j, k]) => greys.push(toner(i, j, placeOfSlice(source.layout, k), value))));
+    finished(
+      visitInside(some, source, (value, [i, j, k]) => greys.push(toner(i, j, placeOfSlice(source.layout, k), value))),
+    );
     return histogramOfValues(greys);
   });
   const [samples, mean] = [samplesOf(source, field), meanOf(histogram)];
@@ -59,7 +62,11 @@ export function localReportOn(
   const fitted = foreground.filter((_, n) => n % stride === 0).sort(([a], [b]) => a - b);
   const { low, span } = field.tone.curve;
   return {
-    window: fitPairs(fitted.map(([value]) => value), fitted.map(([, grey]) => grey), { center: low + span / 2, width: span }),
+    window: fitPairs(
+      fitted.map(([value]) => value),
+      fitted.map(([, grey]) => grey),
+      { center: low + span / 2, width: span },
+    ),
     figures: {
       ...mappingFigures(AS_GREYS, region ?? histogramOfValues(foreground.map(([, grey]) => grey))),
       contrastToNoise: region && against ? contrastToNoise(AS_GREYS, region, against) : null,

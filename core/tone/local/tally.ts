@@ -1,10 +1,10 @@
 // Counts a volume's values in a coarse lattice of places and values, which is all that a local operator looks at.
-import { isPadding } from '../../annotations/region-statistics';
 import { spacingOf, voxelCount } from '../../geometry/grid';
 import { vectorOf, type Vec3 } from '../../geometry/vector';
 import { clamp } from '../../numbers';
 import type { SliceSource } from '../../volume/plane';
 import { placeOfSlice } from '../../volume/sample';
+import { isPadding } from '../../volume/volume';
 
 export interface Lattice {
   /** Along each axis, evenly from the first voxel to the last. */
