@@ -30,7 +30,7 @@ export function controlsText({ operator, controls, gain, average, range, shift }
 /** As `controlsText`, with the computed values, and the statistics that the curve rests on. */
 export function parametersText(mapping: Mapping, histogram: Histogram, info: SeriesInfo): string {
   const [{ statistics }, scene] = [basisOf(histogram, mapping), sceneOf(histogram, info, mapping.signed)];
-  const computed = operatorOf(mapping).sliders.map(({ control, computed: of }) => [control, mapping.controls[control] ?? of?.(statistics, scene)]);
+  const computed = operatorOf(mapping).sliders.map(({ control, computed: of }): [string, number | undefined] => [control, mapping.controls[control] ?? of?.(statistics, scene)]);
   const controls = { ...mapping.controls, ...Object.fromEntries(computed), tissues: tissuesOf(mapping.controls, scene) };
   const { minimum, maximum, range, logAverage } = statistics;
   return [

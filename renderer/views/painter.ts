@@ -157,18 +157,25 @@ export class Painter implements Disposable {
     this.second.dispose();
   }
 
-  /** In a task of its own, so that a view and the values that follow it at once are drawn one time. */
+  /**
+   * Later, so that a view and the values that follow it at once are drawn one time. The wheel's events come just before a
+   * frame, and their picture must be in that frame, with its text. A task of its own serves where no frame is due.
+   */
   private readonly schedule = (): void => {
     if (this.scheduled) return;
     this.scheduled = true;
     queueMicrotask(() => this.requestCasts());
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
+    const draw = (): void => {
+      port1.onmessage = null;
       port1.close();
+      cancelAnimationFrame(frame);
       this.scheduled = false;
       this.requestCasts();
       this.display();
     };
+    const frame = requestAnimationFrame(draw);
+    port1.onmessage = draw;
     port2.postMessage(null);
   };
 

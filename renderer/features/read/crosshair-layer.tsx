@@ -42,7 +42,10 @@ function crossingViews(doc: Case, key: ViewKey): [plane: View['plane'], slab: nu
   });
 }
 
-/** Where the other slice views of its group cut this one. Drag the middle to move them, and a dot to turn them. */
+/**
+ * Where the other slice views of its group cut this one. Drag the middle to move them, and a dot to turn them. It moves with
+ * every scroll, so it has only lines and circles: paths and `opacity` cost a slow driver ten times as much.
+ */
 export function CrosshairLayer({ handle, size }: { handle: ViewHandle; size: Size }) {
   const { view, info, key } = handle;
   const point = useCaseOf(info.id, (doc) =>
@@ -59,12 +62,11 @@ export function CrosshairLayer({ handle, size }: { handle: ViewHandle; size: Siz
   const [x, y] = worldToScreen(camera, size, point);
   if (view.plane === '3d') {
     return (
-      <path
-        data-crosshair
-        d={`M${x - 12} ${y}h8m8 0h8M${x} ${y - 12}v8m0 8v8`}
-        stroke={PLANE_COLOURS['3d']}
-        strokeWidth={1.5}
-      />
+      <g data-crosshair transform={`translate(${x} ${y})`} stroke={PLANE_COLOURS['3d']} strokeWidth={1.5}>
+        {[0, 90, 180, 270].map((angle) => (
+          <line key={angle} x1={4} x2={12} transform={`rotate(${angle})`} />
+        ))}
+      </g>
     );
   }
 
@@ -102,33 +104,25 @@ export function CrosshairLayer({ handle, size }: { handle: ViewHandle; size: Siz
           stroke={PLANE_COLOURS[plane]}
           fill={PLANE_COLOURS[plane]}
         >
-          <path d={`M${-reach} 0H${-GAP}M${GAP} 0H${reach}`} opacity={0.55} pointerEvents="none" />
-          {slab && (
-            <path
-              d={[-1, 1].map((side) => `M${-reach} ${(side * slab * perMillimetre) / 2}H${reach}`).join('')}
-              opacity={0.5}
-              strokeDasharray="3 5"
-              pointerEvents="none"
-            />
-          )}
+          <g strokeOpacity={0.55} pointerEvents="none">
+            <line x1={-reach} x2={-GAP} />
+            <line x1={GAP} x2={reach} />
+            {slab &&
+              [-0.5, 0.5].map((side) => (
+                <line key={side} x1={-reach} x2={reach} y1={side * slab * perMillimetre} y2={side * slab * perMillimetre} strokeDasharray="3 5" />
+              ))}
+          </g>
           {[-knob, knob].map((place) => (
-            <circle
-              key={place}
-              data-turn={plane}
-              cx={place}
-              r={2.5}
-              stroke="transparent"
-              strokeWidth={14}
-              opacity={0.8}
-              cursor="grab"
-              onPointerDown={turn}
-            >
-              <title>Drag to turn the planes</title>
-            </circle>
+            <g key={place} stroke="none">
+              <circle cx={place} r={2.5} fillOpacity={0.8} />
+              <circle data-turn={plane} cx={place} r={9.5} fill="none" cursor="grab" onPointerDown={turn}>
+                <title>Drag to turn the planes</title>
+              </circle>
+            </g>
           ))}
         </g>
       ))}
-      <circle r={GAP - 4} fill="transparent" cursor="move" onPointerDown={move} />
+      <circle r={GAP - 4} fill="none" cursor="move" onPointerDown={move} />
     </g>
   );
 }

@@ -41,7 +41,7 @@ export function ReferenceLines({ handle: { view, info, key }, size }: Props) {
       <g
         key={n}
         strokeDasharray={kind === 'neighbour' ? '2 5' : undefined}
-        opacity={{ active: 1, shown: 0.7, neighbour: 0.5 }[kind]}
+        strokeOpacity={{ active: 1, shown: 0.7, neighbour: 0.5 }[kind]}
         pointerEvents="none"
       >
         {kind !== 'neighbour' && <line {...{ x1, y1, x2, y2 }} stroke={SHADOW} strokeWidth={2.6} />}
