@@ -50,6 +50,15 @@ async function answerOf(
   throw new HostUnreachable();
 }
 
+let [callsInFlight, lastAnswer] = [0, 0];
+
+/** Resolves once the host has not been asked for a while, or after `most` milliseconds. */
+export async function whenHostIsIdle(idle: number, most: number): Promise<void> {
+  const end = performance.now() + most;
+  do await new Promise((resume) => setTimeout(resume, idle / 2));
+  while (performance.now() < end && (callsInFlight > 0 || performance.now() - lastAnswer < idle));
+}
+
 /** Asks the host. A failure is an Error with a message for the user; a cancel is an AbortError. */
 export async function call<Schema extends z.ZodType, Output>(
   { name }: Call<Schema, Output>,
@@ -57,6 +66,7 @@ export async function call<Schema extends z.ZodType, Output>(
   options: CallOptions & { keepalive?: boolean } = {},
 ): Promise<Output> {
   const body = encode(input);
+  callsInFlight++;
   const answer = await fetch(`api/${name}`, {
     method: 'POST',
     cache: 'no-store',
@@ -68,7 +78,8 @@ export async function call<Schema extends z.ZodType, Output>(
     .then((response) => answerOf(response, options))
     .catch((error: unknown) => {
       throw isAbort(error) ? error : new HostUnreachable();
-    });
+    })
+    .finally(() => ([callsInFlight, lastAnswer] = [callsInFlight - 1, performance.now()]));
   if ('error' in answer) throw new Error(answer.error);
   return answer.output as Output;
 }

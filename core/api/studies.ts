@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { RAW_TYPES, type AttachmentInfo, type SeriesInfo, type Skipped, type TagRow } from '../study/series';
 import type { Histogram } from '../tone/histogram';
+import type { PlaneImage } from '../volume/plane';
 import type { VolumeLayout } from '../volume/volume';
 import { localToneSchema } from '../tone/local/local-tone';
 import { defineCall } from './call';
@@ -67,7 +68,15 @@ export const volumeKeySchema = z.object({
 export type VolumeKey = z.infer<typeof volumeKeySchema>;
 
 export const volumeName = ({ seriesId, time, suv, variant, reduce, sparse, tone }: VolumeKey): string =>
-  [seriesId, time, suv ? 'suv' : 'own', variant, reduce ?? 'full', ...(sparse ? ['sparse'] : []), ...(tone ? [JSON.stringify(tone)] : [])].join('/');
+  [
+    seriesId,
+    time,
+    suv ? 'suv' : 'own',
+    variant,
+    reduce ?? 'full',
+    ...(sparse ? ['sparse'] : []),
+    ...(tone ? [JSON.stringify(tone)] : []),
+  ].join('/');
 
 export const getLayout = defineCall<VolumeLayout>()('volume/layout', volumeKeySchema, { job: true });
 
@@ -78,6 +87,12 @@ export const SLAB_BYTES = 16 * 2 ** 20;
 export const getSlab = defineCall<{ bytes: Uint8Array; warnings: string[] }>()(
   'volume/slab',
   z.object({ key: volumeKeySchema, first: z.int().min(0), count }),
+);
+
+/** `alignedPlane` of the whole volume, for a page that has not got all the slices yet. */
+export const getPlane = defineCall<PlaneImage>()(
+  'volume/plane',
+  z.object({ key: volumeKeySchema, axis: z.literal([0, 1, 2]), place: z.number() }),
 );
 
 export const getHistogram = defineCall<Histogram>()('volume/histogram', volumeKeySchema, { job: true });

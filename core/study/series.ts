@@ -89,6 +89,8 @@ export interface SeriesInfo {
   covers?: Covers;
   /** Some of its images have been compressed with loss. */
   lossy?: boolean;
+  /** Its images must be decoded, so reading all of them takes seconds. */
+  compressed?: boolean;
   /** MONOCHROME1, or the Presentation LUT Shape INVERSE: the lowest value is white. */
   inverted: boolean;
   localizer: boolean;

@@ -8,13 +8,15 @@ import type { SliceSource } from '@core/volume/plane';
 import { nearestVoxel, voxelValue } from '@core/volume/sample';
 import { layoutFor } from '@core/volume/selection';
 import { slabVoxels, sliceBytes, volumeBytes, volumeOver, type Volume, type VolumeLayout } from '@core/volume/volume';
-import { call } from '@renderer/api';
+import { call, whenHostIsIdle } from '@renderer/api';
 import { databaseOf, type Database } from './databases';
 import type { Leasable } from './leases';
 
 /** A larger volume is not copied to the page: its slices are fetched as they are shown. */
 const MOST_HELD_BYTES = 1.5 * 2 ** 30;
 const SLICES_KEPT_OF_LARGE = 64;
+/** The copy waits for the first views, but not for one that never rests. */
+const [IDLE_MILLISECONDS, MOST_WAIT_MILLISECONDS] = [100, 1000];
 
 let created = 0;
 
@@ -27,8 +29,10 @@ export class VolumeData implements SliceSource, Leasable {
   readonly held: boolean;
   /** Given where image layers are all there is: then it has a histogram, and never a slice. */
   readonly database: Database | undefined;
-  /** Until `complete`, that of the first slice to arrive. */
+  /** Until `measured`, that of the first slice to arrive. */
   histogram: Histogram | null = null;
+  /** Whether the host has read all of it, and so can draw what the page cannot yet. */
+  measured = false;
   complete = false;
   progress = 0;
   error: string | null = null;
@@ -39,6 +43,8 @@ export class VolumeData implements SliceSource, Leasable {
   private readonly slices = new Map<number, Volume['voxels']>();
   private readonly listeners = new Set<() => void>();
   private readonly abort = new AbortController();
+  /** The host reads a large plain volume several times as fast as the page can copy it, and draws its first views. */
+  private readonly hostFirst: boolean;
   private focus: number;
   private fetchingFocus = false;
 
@@ -49,9 +55,10 @@ export class VolumeData implements SliceSource, Leasable {
     this.layout = layoutFor(info, key);
     this.database = databaseOf(info.id);
     this.held = !this.database && volumeBytes(this.layout) <= MOST_HELD_BYTES;
+    this.hostFirst = this.held && !info.compressed && volumeBytes(this.layout) > 2 * SLAB_BYTES;
     this.focus = firstSliceOf(info);
     this.histogram = this.database?.set.histogram ?? null;
-    this.complete = this.database !== undefined;
+    this.complete = this.measured = this.database !== undefined;
     if (!this.complete) this.load().catch((error: unknown) => this.fail(error));
   }
 
@@ -73,7 +80,7 @@ export class VolumeData implements SliceSource, Leasable {
   /** Says which slice is being looked at, so that it comes next. */
   want(slice: number): void {
     this.focus = slice;
-    if (!this.held && !this.fetchingFocus && !this.slices.has(slice))
+    if ((!this.held || this.hostFirst) && !this.fetchingFocus && !this.slices.has(slice))
       this.fetchFocus().catch((error: unknown) => this.fail(error));
   }
 
@@ -106,36 +113,50 @@ export class VolumeData implements SliceSource, Leasable {
   }
 
   private async load(): Promise<void> {
-    const total = this.layout.grid.dimensions[2];
-    const first = this.focus;
-    await this.fetch(first, 1);
-    this.histogram = histogramOf({ ...this.layout, voxels: this.slices.get(first)! });
+    await this.fetchFocus();
+    this.histogram = histogramOf({ ...this.layout, voxels: [...this.slices.values()][0] });
     this.changed();
-    if (this.held) {
-      const perSlab = Math.max(1, Math.min(256, Math.floor(SLAB_BYTES / sliceBytes(this.layout))));
-      const starts = total > 1 ? Array.from({ length: Math.ceil(total / perSlab) }, (_, n) => n * perSlab) : [];
-      const away = (start: number): number => Math.abs(start + perSlab / 2 - this.focus);
-      // Two lanes, so that the host decodes one slab while the other travels.
-      const lane = async (): Promise<void> => {
-        while (starts.length > 0) {
-          const [start] = starts.sort((a, b) => away(a) - away(b)).splice(0, 1);
-          await this.fetch(start, Math.min(perSlab, total - start));
-          this.changed((0.95 * this.slices.size) / total);
-        }
-      };
-      await Promise.all([lane(), lane()]);
+    if (this.hostFirst) {
+      // The first slice is shown before the workers take every core.
+      await whenHostIsIdle(IDLE_MILLISECONDS, IDLE_MILLISECONDS);
+      await this.measure();
+      this.changed();
+      await whenHostIsIdle(IDLE_MILLISECONDS, MOST_WAIT_MILLISECONDS);
     }
-    const onProgress = (share: number): void => this.changed(Math.max(this.progress, share));
-    this.histogram = await call(getHistogram, this.key, { signal: this.abort.signal, onProgress });
+    if (this.held) await this.copySlabs();
+    if (!this.measured) await this.measure();
     this.complete = true;
     this.changed(1);
+  }
+
+  private async measure(): Promise<void> {
+    const onProgress = (share: number): void => this.changed(Math.max(this.progress, share));
+    this.histogram = await call(getHistogram, this.key, { signal: this.abort.signal, onProgress });
+    this.measured = true;
+  }
+
+  private async copySlabs(): Promise<void> {
+    const total = this.layout.grid.dimensions[2];
+    const perSlab = Math.max(1, Math.min(256, Math.floor(SLAB_BYTES / sliceBytes(this.layout))));
+    const starts = total > 1 ? Array.from({ length: Math.ceil(total / perSlab) }, (_, n) => n * perSlab) : [];
+    const away = (start: number): number => Math.abs(start + perSlab / 2 - this.focus);
+    // Two lanes, so that the host decodes one slab while the other travels.
+    const lane = async (): Promise<void> => {
+      while (starts.length > 0) {
+        const [start] = starts.sort((a, b) => away(a) - away(b)).splice(0, 1);
+        await this.fetch(start, Math.min(perSlab, total - start));
+        this.changed((0.95 * this.slices.size) / total);
+      }
+    };
+    await Promise.all([lane(), lane()]);
   }
 
   private async fetchFocus(): Promise<void> {
     this.fetchingFocus = true;
     while (!this.slices.has(this.focus)) {
       await this.fetch(this.focus, 1);
-      for (const old of [...this.slices.keys()].slice(0, -SLICES_KEPT_OF_LARGE)) this.slices.delete(old);
+      if (!this.held)
+        for (const old of [...this.slices.keys()].slice(0, -SLICES_KEPT_OF_LARGE)) this.slices.delete(old);
       this.changed();
     }
     this.fetchingFocus = false;

@@ -57,7 +57,7 @@ class SeriesRenderer implements Disposable {
   }
 
   get settled(): boolean {
-    return this.renderer.settled && !this.pending && (this.volume?.lease.item.complete ?? true);
+    return this.renderer.settled && !this.pending && (this.volume?.lease.item.measured ?? true);
   }
 
   get error(): string | null {
@@ -73,7 +73,9 @@ class SeriesRenderer implements Disposable {
     const stuck = shown && !current && waitsForLayers && 'The picture has not followed: waiting for layers';
     const warning = (!settled || shown?.rendering.layers) && layers.warning;
     const untoned = shown?.job.tone && !shown.rendering.tone && 'Preview: without the local part';
-    return [...(shown?.rendering.result.notices ?? []), untoned, stuck, warning].filter((notice) => typeof notice === 'string');
+    return [...(shown?.rendering.result.notices ?? []), untoned, stuck, warning].filter(
+      (notice) => typeof notice === 'string',
+    );
   }
 
   request({ view, info, embeddedGeometry, graphics }: Picture, extent: Extent): void {
@@ -95,9 +97,9 @@ class SeriesRenderer implements Disposable {
     const { job, rendering } = this.renderer.shown;
     const { result, tone } = rendering;
     const { histogram, info } = job.data;
-    if (tone && result.kind === 'values') return { texels: result, ...tonedDisplay(mapping, tone), inverted: info.inverted };
-    const curve =
-      result.kind === 'hdr' ? colourCurve(mapping, job.projection) : curveOf(mapping, histogram, info);
+    if (tone && result.kind === 'values')
+      return { texels: result, ...tonedDisplay(mapping, tone), inverted: info.inverted };
+    const curve = result.kind === 'hdr' ? colourCurve(mapping, job.projection) : curveOf(mapping, histogram, info);
     // A ray that misses gives the minimum, which a signed mapping would paint in its strongest colour.
     const hidesMisses = mapping.signed && !modeOf(job.projection).thin && histogram;
     const background = hidesMisses ? histogram.minimum + 1e-5 * (histogram.maximum - histogram.minimum) : undefined;
@@ -205,7 +207,16 @@ export class Painter implements Disposable {
     const now = [
       first?.texels,
       second?.texels,
-      JSON.stringify([view.mapping, comparison, fusion, size, first?.curve.p, second?.curve.p, first?.curve.span, second?.curve.span]),
+      JSON.stringify([
+        view.mapping,
+        comparison,
+        fusion,
+        size,
+        first?.curve.p,
+        second?.curve.p,
+        first?.curve.span,
+        second?.curve.span,
+      ]),
     ];
     if (now.some((part, n) => part !== this.drawn[n])) {
       this.drawn = now;

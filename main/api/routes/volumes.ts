@@ -1,6 +1,7 @@
-import { getHistogram, getLayout, getSlab, getThumbnail, SLAB_BYTES } from '@core/api/studies';
+import { getHistogram, getLayout, getPlane, getSlab, getThumbnail, SLAB_BYTES } from '@core/api/studies';
 import { InputError } from '@core/errors';
 import { imageNumber, withSliceWindows } from '@core/study/series';
+import { alignedPlane, slicesOf } from '@core/volume/plane';
 import { sliceBytes } from '@core/volume/volume';
 import type { Host } from '@main/host/host';
 import { thumbnailOf } from '@main/host/thumbnail';
@@ -17,6 +18,11 @@ export default ({ studies, volumes }: Host): Route[] => [
     const { volume, warnings } = await volumes.slab(key, first, count);
     const { buffer, byteOffset, byteLength } = volume.voxels;
     return { bytes: new Uint8Array(buffer, byteOffset, byteLength), warnings };
+  }),
+
+  route(getPlane, async ({ key, axis, place }, work) => {
+    const [volume, { minimum }] = await Promise.all([volumes.whole(key, work), volumes.histogram(key, work)]);
+    return alignedPlane(slicesOf(volume), axis, place, minimum);
   }),
 
   route(getThumbnail, async ({ seriesId }, work) => {

@@ -181,6 +181,7 @@ export function describeStack({ slices, positioned, localizer, part, warnings }:
     ...(regions && { regions }),
     ...(covers && { covers }),
     ...(frames.some(({ lossy }) => lossy) && { lossy: true }),
+    ...(frames.some(({ pixels }) => pixels.format.codec) && { compressed: true }),
     inverted: middle.inverted,
     localizer,
     warnings: [...new Set(notes)].filter(Boolean),

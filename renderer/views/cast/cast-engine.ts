@@ -9,7 +9,7 @@ import { LayerSubscription, suitsLayers } from '../layers/layer-subscription';
 import type { StoredView } from '../layers/view-store';
 import type { Attempt, RenderEngine, Rendering } from '../progressive-renderer';
 import { avoidsGpu, jobKey, type CastJob, type CastResult } from './job';
-import { KernelCaster, suitsKernel } from './kernel-caster';
+import { KernelCaster, suitsKernel, suitsShearWarp } from './kernel-caster';
 import { RayCaster } from './ray-caster';
 import { SliceCaster } from './slice-caster';
 import { Uploads, type Upload } from './uploads';
@@ -54,6 +54,7 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
   waitsForLayers = false;
   /** The tone that rays have last passed through. */
   private castTone: CastJob['tone'];
+  private hasShown = false;
   private upload: { key: string; lease: Lease<Upload> } | null = null;
 
   /** With `exactOnly`, as for an export, no coarse picture is made. */
@@ -93,7 +94,9 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     if (this.upload?.key !== uploadKey(job)) this.releaseUpload();
     const casts = this.gpu.shared(SharedCasts);
     const key = jobKey(job);
-    const exact = attempt.previous !== null || this.exactOnly || casts.peek(`exact ${key}`) !== undefined;
+    // The host's first MIP takes hardly longer than a preview of it would.
+    const isFirst = !this.hasShown && this.takesKernel(job) && suitsShearWarp(job);
+    const exact = attempt.previous !== null || this.exactOnly || isFirst || casts.peek(`exact ${key}`) !== undefined;
     const role = this.layersRole(job);
     if (role === 'never') this.layers.dispose();
     else if (role === 'always' || !exact) {
@@ -116,6 +119,7 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
 
   private show(attempt: CastAttempt, rendering: CastRendering | null): void {
     this.waitsForLayers = false;
+    this.hasShown ||= rendering !== null;
     attempt.show(rendering);
   }
 
@@ -174,11 +178,15 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     const slices = this.gpu.shared(SliceCaster);
     const { thin } = modeOf(job.projection);
     const { tone } = job;
-    if (tone && !data.held) throw new Error('A local mapping needs the whole volume in memory. Choose another mapping.');
+    if (tone && !data.held)
+      throw new Error('A local mapping needs the whole volume in memory. Choose another mapping.');
     const axis = thin ? slices.axisOf(job) : null;
+    if (axis !== null && axis !== 2 && !tone && data.measured && !data.complete)
+      return (signal) => slices.fromHost(job, axis, !exact, signal);
     if (axis !== null && !tone)
       return slices.hasPlane(job, axis) ? () => slices.aligned(job, axis, !exact) : data.nextChange();
-    if (!data.complete) return this.waitForVolume(attempt, data.whole());
+    if (!(thin ? data.complete : data.measured))
+      return this.waitForVolume(attempt, thin || !data.held ? data.whole() : data.nextChange());
     if (thin && tone) {
       return async (signal) => {
         const field = await toneFieldOf(data, tone);

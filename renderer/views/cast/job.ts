@@ -85,7 +85,7 @@ export function heldResult(
 /** Equal for jobs that give equal values. */
 export function jobKey(job: CastJob): string {
   const { data, frame, projection, curve, tone, hideTable, smooth, embeddedGeometry, graphics } = job;
-  const growing = modeOf(projection).thin && !(data.complete && data.held) ? data.version : null;
+  const growing = modeOf(projection).thin && !(data.measured && data.held) ? data.version : null;
   const voxels = [data.serial, growing, hideTable, tone, graphics];
   return JSON.stringify([voxels, frame, projection, curve, smooth, embeddedGeometry?.key]);
 }

@@ -1,4 +1,5 @@
 import type { DataTexture } from 'three';
+import { getPlane } from '@core/api/studies';
 import { giveBack } from '@core/float-pool';
 import { pixelSize } from '@core/geometry/camera';
 import { drawnSize, frameEdges, tileCamera } from '@core/geometry/frame';
@@ -13,6 +14,7 @@ import { obliquePlane } from '@core/volume/oblique-plane';
 import { alignedPlane, PLANE_INDEX_AXES, type PlaneImage } from '@core/volume/plane';
 import { sliceAtPlace } from '@core/volume/sample';
 import { isUpright, zoomPlane } from '@core/volume/zoom-plane';
+import { call } from '@renderer/api';
 import { Leases, type Leasable } from '@renderer/data/leases';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
@@ -75,12 +77,12 @@ export class SliceCaster {
   }
 
   /** Draws a plane of voxels as it is, zoomed and panned. */
-  aligned(job: CastJob, axis: 0 | 1 | 2, moving: boolean, field?: ToneField): CastResult {
+  aligned(job: CastJob, axis: 0 | 1 | 2, moving: boolean, field?: ToneField, fetched?: PlaneImage): CastResult {
     const { data, frame, smooth, graphics } = job;
     const { grid, type } = data.layout;
     const place = worldToIndex(grid, frame.camera.center)[axis];
     const onCpu = type !== 'rgba' && avoidsGpu(this.gpu, graphics);
-    const plane = this.planeAt(job, axis, place, onCpu ? field : undefined);
+    const plane = this.planeAt(job, axis, place, onCpu ? field : undefined, fetched);
     const { corner, across, upward } = frameEdges(frame);
     const [u, v] = PLANE_INDEX_AXES[axis];
     const inPlane = (index: Vec3): [number, number] => [index[u], index[v]];
@@ -103,7 +105,8 @@ export class SliceCaster {
     const { item: target, release: dispose } = this.gpu.shared(TargetPool).take(size);
     const values = (plane.texture ??= dataTexture(plane.image.data, plane.image));
     const toned = field && this.gpu.shared(TargetPool).take(plane.image);
-    if (toned) this.gpu.shared(LocalTonePass).draw(toned.item, values, field.tone, fieldPlane(field, data.layout, axis, place));
+    if (toned)
+      this.gpu.shared(LocalTonePass).draw(toned.item, values, field.tone, fieldPlane(field, data.layout, axis, place));
     this.pass.draw(target, {
       plane: toned?.item.texture ?? values,
       corner: inPlane(worldToIndex(grid, corner)),
@@ -115,6 +118,13 @@ export class SliceCaster {
     toned?.release();
     const kind = type === 'rgba' ? 'image' : 'values';
     return { texture: target.texture, kind, flipped: false, exact: true, notices: [], dispose };
+  }
+
+  /** The same for a plane across the slices, while only the host has them all. */
+  async fromHost(job: CastJob, axis: 0 | 1 | 2, moving: boolean, signal: AbortSignal): Promise<CastResult> {
+    const { key, layout } = job.data;
+    const place = worldToIndex(layout.grid, job.frame.camera.center)[axis];
+    return this.aligned(job, axis, moving, undefined, await call(getPlane, { key, axis, place }, { signal }));
   }
 
   /** Any plane, sampled here: coarse and linear while it moves, and cubic at rest. */
@@ -132,7 +142,14 @@ export class SliceCaster {
       up: scale(camera.up, stretch('height')),
     };
     const how = smooth ? (moving ? 'linear' : 'cubic') : 'nearest';
-    const rows = obliquePlane(data, lattice, size, data.histogram?.minimum ?? 0, how, field && valueToner(field, data.layout));
+    const rows = obliquePlane(
+      data,
+      lattice,
+      size,
+      data.histogram?.minimum ?? 0,
+      how,
+      field && valueToner(field, data.layout),
+    );
     let [row, since] = [rows.next(), performance.now()];
     for (; !row.done; row = rows.next()) {
       if (moving || performance.now() - since < PIECE_MILLISECONDS) continue;
@@ -144,12 +161,16 @@ export class SliceCaster {
     return heldResult(this.gpu, job, row.value, kind, !moving, data.layout.slicePlaces ? [RESAMPLED] : []);
   }
 
-  private planeAt({ data }: CastJob, axis: 0 | 1 | 2, place: number, field?: ToneField): Plane {
-    const key = [data.serial, data.complete || data.version, axis, place.toFixed(4), JSON.stringify(field?.tone)].join('/');
+  private planeAt({ data }: CastJob, axis: 0 | 1 | 2, place: number, field?: ToneField, fetched?: PlaneImage): Plane {
+    const key = [data.serial, data.measured || data.version, axis, place.toFixed(4), JSON.stringify(field?.tone)].join(
+      '/',
+    );
     return this.planes.borrow(key, () => {
-      const image = field ? tonedPlane(data, field, axis, place) : alignedPlane(data, axis, place, data.histogram?.minimum ?? 0);
+      const image =
+        fetched ??
+        (field ? tonedPlane(data, field, axis, place) : alignedPlane(data, axis, place, data.histogram?.minimum ?? 0));
       const plane: Plane = {
-        ...{ seriesId: data.key.seriesId, image, idleBytes: data.complete ? image.data.byteLength : null },
+        ...{ seriesId: data.key.seriesId, image, idleBytes: data.measured ? image.data.byteLength : null },
         dispose() {
           plane.texture?.dispose();
           giveBack(image.data);

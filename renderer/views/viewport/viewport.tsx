@@ -61,7 +61,7 @@ const [COMPACT_PIXELS, TINY_PIXELS] = [280, 220];
 
 /** Default mappings follow the values, once the case has them. */
 function useNotedHistogram(data: VolumeData | null): void {
-  const [histogram, complete] = [data?.histogram, data?.complete === true];
+  const [histogram, complete] = [data?.histogram, data?.measured === true];
   useEffect(() => {
     if (data && histogram) edit(data.info.id, (doc) => noteHistogram(doc, data.info.id, histogram, complete));
   }, [data, histogram, complete]);
@@ -110,7 +110,7 @@ export function Viewport({
   const letters = edgeLetters(info, view.camera);
   const compact = size !== undefined && Math.min(size.width, size.height) < COMPACT_PIXELS;
   const tiny = size !== undefined && size.width < TINY_PIXELS;
-  const loading = data !== null && !data.complete && !data.error;
+  const loading = data !== null && !data.measured && !data.error;
   const sketched = status?.state === 'empty' && !status.error && !view.comparison && data && isSketched(data);
   const showsLegend = legend ?? (!tiny && (!operatorOf(view.mapping).isWindow || view.mapping.colourMap !== 'grey'));
   return (
