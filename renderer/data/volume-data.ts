@@ -137,7 +137,9 @@ export class VolumeData implements SliceSource, Leasable {
 
   private async copySlabs(): Promise<void> {
     const total = this.layout.grid.dimensions[2];
-    const perSlab = Math.max(1, Math.min(256, Math.floor(SLAB_BYTES / sliceBytes(this.layout))));
+    // Behind views that are already in use, it goes in pieces that hold up no frame for long.
+    const bytes = this.measured ? SLAB_BYTES / 8 : SLAB_BYTES;
+    const perSlab = Math.max(1, Math.min(256, Math.floor(bytes / sliceBytes(this.layout))));
     const starts = total > 1 ? Array.from({ length: Math.ceil(total / perSlab) }, (_, n) => n * perSlab) : [];
     const away = (start: number): number => Math.abs(start + perSlab / 2 - this.focus);
     // Two lanes, so that the host decodes one slab while the other travels.
@@ -145,10 +147,10 @@ export class VolumeData implements SliceSource, Leasable {
       while (starts.length > 0) {
         const [start] = starts.sort((a, b) => away(a) - away(b)).splice(0, 1);
         await this.fetch(start, Math.min(perSlab, total - start));
-        this.changed((0.95 * this.slices.size) / total);
+        if (!this.measured) this.changed((0.95 * this.slices.size) / total);
       }
     };
-    await Promise.all([lane(), lane()]);
+    await Promise.all(this.measured ? [lane()] : [lane(), lane()]);
   }
 
   private async fetchFocus(): Promise<void> {

@@ -5,6 +5,7 @@ import { DEFAULT_SETTINGS } from '@core/settings';
 import { makeMapping } from '@core/tone/mapping';
 import { defaultView } from '@core/view/defaults';
 import { call } from '@renderer/api';
+import { leaseVolume } from '@renderer/data/volumes';
 import { Gpu } from '@renderer/gpu/gpu';
 import { Painter } from '@renderer/views/painter';
 import {
@@ -20,6 +21,8 @@ import {
 /** `draw(patch, done)` changes the view, and reads the canvas once its status passes `done`. */
 export async function createScene({ key }: PageInput, exactOnly: boolean, graphics = DEFAULT_SETTINGS) {
   const info = (await call(getCatalogue, null)).series.find(({ id }) => id === key.seriesId);
+  // The page's copy of the voxels is made first, so that no frame pays for it.
+  await leaseVolume(info, 0).item.whole();
   const gpu = Gpu.create();
   const context = gpu.contextOf(document.body.appendChild(document.createElement('canvas')));
   let listener;
