@@ -1,5 +1,4 @@
-import type { Volume } from '@core/volume/volume';
-import { isPadding } from '@core/volume/volume';
+import { isPadding, type Volume } from '@core/volume/volume';
 
 interface Input {
   /** The same slices at two time points of one series. */

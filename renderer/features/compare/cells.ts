@@ -18,8 +18,8 @@ export interface CompareCell {
 
 type Shown = Pick<Screen['compare'], 'active' | 'arrangement' | 'wipeAt'> & { panes: Mapping[] };
 
-/** The pane that is set against the first. */
-const challengerOf = ({ active }: Shown): number => Math.max(1, active);
+/** The pane that is set against the first: the active one, or else the last, which starts as the operator's. */
+export const challengerOf = ({ active, panes }: Pick<Shown, 'active' | 'panes'>): number => active || panes.length - 1;
 
 /** The mappings that the plot and the numbers are about. The overview has every operator, with one pane's controls. */
 export function comparedMappings(shown: Shown): Mapping[] {

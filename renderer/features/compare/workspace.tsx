@@ -16,7 +16,7 @@ import { PlaneOverlay } from '@renderer/views/overlays/plane-picture';
 import { Slot } from '@renderer/views/slots';
 import { useHandle, type ViewHandle } from '@renderer/views/viewport/handle';
 import { Viewport } from '@renderer/views/viewport/viewport';
-import { arrange, cellHandle, comparedMappings, gridFor, type CompareCell } from './cells';
+import { arrange, cellHandle, challengerOf, comparedMappings, gridFor, type CompareCell } from './cells';
 import { comparison } from './export';
 import { fidelityMapOf } from './fidelity-map';
 import { Gallery } from './gallery';
@@ -84,7 +84,7 @@ function Comparison({ shared }: { shared: ViewHandle }) {
   const plotted =
     arrangement === 'overview'
       ? mappings.findIndex(({ operator }) => operator === handle.view.mapping.operator)
-      : Math.max(1, active);
+      : challengerOf({ active, panes });
 
   const mapOf = (cell: CompareCell) =>
     showsFidelity && numbers && arrangement !== 'gallery' ? fidelityMapOf(numbers, cell.view, info.layout.grid) : null;

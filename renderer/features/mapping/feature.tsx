@@ -13,9 +13,10 @@ const handle = () => activeView.current?.handle;
 
 /** Gives what takes it back. */
 function switchMapping(): () => void {
-  const { view, info, change } = handle()!;
+  const { id, view, info, change } = handle()!;
   change({ mapping: otherMapping(view.mapping, info) });
-  return () => change({ mapping: view.mapping });
+  // A scroll meanwhile may have come to an image with a window of its own.
+  return () => change({ mapping: handle()?.id === id ? otherMapping(handle()!.view.mapping, info) : view.mapping });
 }
 
 const filing = { category: 'Mapping', places: ['mapping file'], when: () => handle()?.key };

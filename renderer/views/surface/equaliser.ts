@@ -19,7 +19,7 @@ import type { lightingUniforms } from './uniforms';
 const BINS = 256;
 /** With at most 256² samples from each of two layers, no texel counts past 2048. */
 const ROWS = 64;
-const PIXELS_PER_SAMPLE = 5;
+const PIXELS_PER_SAMPLE = 8;
 
 /** The cumulative histogram of the weighted sum over the objects' pixels. It is scattered and summed on the GPU. */
 export class Equaliser implements Disposable {
@@ -45,7 +45,7 @@ export class Equaliser implements Disposable {
   update(layers: WebGLRenderTarget[], lighting: ReturnType<typeof lightingUniforms>): void {
     clearTarget(this.gpu, this.counts);
     for (const { textures, width, height } of layers) {
-      const side = Math.round(clamp(Math.sqrt(width * height) / PIXELS_PER_SAMPLE, 96, 256));
+      const side = Math.round(clamp(Math.sqrt(width * height) / PIXELS_PER_SAMPLE, 64, 256));
       const uniforms = { ...lighting, side, places: textures[0], normals: textures[1] };
       this.points.setDrawRange(0, side * side);
       this.scatter.draw(this.counts, this.points, uniforms, { defines: { BINS, ROWS } });
