@@ -16,7 +16,11 @@ export const getToneBases = defineCall<Float32Array>()(
 
 const mapped = z.object({ key: volumeKeySchema, mapping: mappingSchema });
 
-export const getContrastKept = defineCall<Kept[]>()('tone/contrast-kept', mapped.extend({ lesion: lesionSchema }), { job: true });
+export const getContrastKept = defineCall<Kept[]>()('tone/contrast-kept', mapped.extend({ lesion: lesionSchema }), {
+  job: true,
+});
 
 /** Null for a plane that is too small. */
-export const getFidelity = defineCall<Fidelity | null>()('tone/fidelity', mapped.extend({ plane: voxelPlaneSchema }), { job: true });
+export const getFidelity = defineCall<Fidelity | null>()('tone/fidelity', mapped.extend({ plane: voxelPlaneSchema }), {
+  job: true,
+});

@@ -50,7 +50,10 @@ export const curveSchema: z.ZodType<Curve, Curve> = z.object({
   ...{ low: z.number(), span: z.number(), factor: z.number(), peak: z.number(), p: z.number(), q: z.number() },
   signed: z.boolean(),
   greys: z.array(z.number()).readonly().optional(),
-  ramps: z.array(z.tuple([z.number(), z.number(), z.number()])).max(MOST_RAMPS).optional(),
+  ramps: z
+    .array(z.tuple([z.number(), z.number(), z.number()]))
+    .max(MOST_RAMPS)
+    .optional(),
 });
 
 const PLAIN = { p: 0, q: 0, factor: 1, peak: 1, signed: false };

@@ -17,7 +17,8 @@ export function controlsText({ operator, controls, gain, average, range, shift }
     ...toggles.map(({ control, caption }) => controls[control] && caption),
     ...choices.map(({ control, captions }) => captions[controls[control]]),
     ...((takesTissues({ operator }) && controls.tissues) || []).map(
-      ({ name, center, width, share, ownWidth }) => `${name} L ${formatValue(center)} W ${formatValue(width)} share ${formatValue(share)}${localPartOf({ operator }) ? ` detail W ${formatValue(ownWidth)}` : ''}`,
+      ({ name, center, width, share, ownWidth }) =>
+        `${name} L ${formatValue(center)} W ${formatValue(width)} share ${formatValue(share)}${localPartOf({ operator }) ? ` detail W ${formatValue(ownWidth)}` : ''}`,
     ),
     gain !== 1 && `gain ${formatValue(gain)}`,
     usesStatistics({ operator }) && average !== 'foreground' && `average of the ${average}`,
@@ -30,8 +31,15 @@ export function controlsText({ operator, controls, gain, average, range, shift }
 /** As `controlsText`, with the computed values, and the statistics that the curve rests on. */
 export function parametersText(mapping: Mapping, histogram: Histogram, info: SeriesInfo): string {
   const [{ statistics }, scene] = [basisOf(histogram, mapping), sceneOf(histogram, info, mapping.signed)];
-  const computed = operatorOf(mapping).sliders.map(({ control, computed: of }): [string, number | undefined] => [control, mapping.controls[control] ?? of?.(statistics, scene)]);
-  const controls = { ...mapping.controls, ...Object.fromEntries(computed), tissues: tissuesOf(mapping.controls, scene) };
+  const computed = operatorOf(mapping).sliders.map(({ control, computed: of }): [string, number | undefined] => [
+    control,
+    mapping.controls[control] ?? of?.(statistics, scene),
+  ]);
+  const controls = {
+    ...mapping.controls,
+    ...Object.fromEntries(computed),
+    tissues: tissuesOf(mapping.controls, scene),
+  };
   const { minimum, maximum, range, logAverage } = statistics;
   return [
     controlsText({ ...mapping, controls }),

@@ -40,7 +40,11 @@ const thresholdAt = (frequency: number): number =>
 /** The window's mean of a · b, wherever the window lies inside the picture. */
 function localMeans({ data: a, width, height }: Picture, b?: Picture['data']): Float64Array {
   const [across, down] = [width - 2 * RADIUS, height - 2 * RADIUS];
-  const [line, rows, means] = [new Float64Array(width), new Float64Array(across * height), new Float64Array(across * down)];
+  const [line, rows, means] = [
+    new Float64Array(width),
+    new Float64Array(across * height),
+    new Float64Array(across * down),
+  ];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) line[x] = a[y * width + x] * (b ? b[y * width + x] : 1);
     for (let x = 0; x < across; x++) {
@@ -89,7 +93,8 @@ function halved({ data, width, height }: Picture): Picture {
 /** Multiplies the whole picture's map by one scale's. Near the edge, the nearest window counts. */
 function addToMap(map: Picture, { data: own, width, height }: Picture, scale: number, weight: number): void {
   const data = own.map((fidelity) => clamp(fidelity) ** weight);
-  const placeOf = (pixel: number, count: number): number => clamp((pixel + 0.5) / 2 ** scale - 0.5 - RADIUS, 0, count - 1);
+  const placeOf = (pixel: number, count: number): number =>
+    clamp((pixel + 0.5) / 2 ** scale - 0.5 - RADIUS, 0, count - 1);
   const columns = Float64Array.from({ length: map.width }, (_, x) => placeOf(x, width));
   for (let y = 0; y < map.height; y++) {
     const down = placeOf(y, height);
@@ -114,7 +119,11 @@ export function structuralFidelity(original: Picture, shown: Picture['data']): F
   if (weights.length === 0) return null;
   const stretched = Float64Array.from(original.data);
   const [low, high] = [stretched.reduce((a, b) => Math.min(a, b)), stretched.reduce((a, b) => Math.max(a, b))];
-  let values: Picture = { width, height, data: stretched.map((value) => (STRETCHED * (value - low)) / (high - low || 1)) };
+  let values: Picture = {
+    width,
+    height,
+    data: stretched.map((value) => (STRETCHED * (value - low)) / (high - low || 1)),
+  };
   let greys: Picture = { width, height, data: shown };
   const map = { width, height, data: new Float32Array(width * height).fill(255) };
   let score = 1;

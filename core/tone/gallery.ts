@@ -32,5 +32,8 @@ function variantsOf(mapping: Mapping, statistics: Statistics): Variant[] {
 }
 
 /** For each operator, five settings of its main control, from dark to bright around the default. */
-export const galleryOf = (operators: readonly Operator[], mapping: Mapping, statistics: Statistics): [Operator, Variant[]][] =>
-  operators.map((operator) => [operator, variantsOf({ ...mapping, operator }, statistics)]);
+export const galleryOf = (
+  operators: readonly Operator[],
+  mapping: Mapping,
+  statistics: Statistics,
+): [Operator, Variant[]][] => operators.map((operator) => [operator, variantsOf({ ...mapping, operator }, statistics)]);

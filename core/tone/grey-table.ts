@@ -14,7 +14,8 @@ const SIGMOID_REACH = 1.5;
 /** That shape and straight pieces go by even steps. */
 const EVEN_ENTRIES = 2 ** 14;
 
-const reachOf = ({ shape }: Curve): number | null => (shape === 'sigmoid' ? SIGMOID_REACH : shape === 'ramps' ? 0 : null);
+const reachOf = ({ shape }: Curve): number | null =>
+  shape === 'sigmoid' ? SIGMOID_REACH : shape === 'ramps' ? 0 : null;
 
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);

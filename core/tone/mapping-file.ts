@@ -9,7 +9,10 @@ export const MOST_MAPPING_BYTES = 2 ** 22;
 const headSchema = z.object({ format: z.literal(FORMAT), version: z.int() });
 const fileSchema = z.object({
   units: z.string(),
-  mapping: mappingSchema.refine((mapping) => !(mapping.signed && localPartOf(mapping)), 'a local operator takes no signs'),
+  mapping: mappingSchema.refine(
+    (mapping) => !(mapping.signed && localPartOf(mapping)),
+    'a local operator takes no signs',
+  ),
 });
 
 /** `units` are those of the values that it maps. */

@@ -72,7 +72,8 @@ export const voiTableOf = ({ voiTable }: Mapping, tables: readonly VoiTable[]): 
 
 /** The same mapping under another operator. A local one knows no signs. */
 export function withOperator(mapping: Mapping, operator: Operator): Mapping {
-  const unsigned = mapping.signed && localPartOf({ operator }) && { signed: false, threshold: null, colourMap: 'grey' as const };
+  const unsigned = mapping.signed &&
+    localPartOf({ operator }) && { signed: false, threshold: null, colourMap: 'grey' as const };
   return { ...mapping, ...unsigned, operator, shift: null };
 }
 

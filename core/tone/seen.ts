@@ -29,7 +29,8 @@ export interface Seen {
   regions: { region?: RegionFacts; against?: RegionFacts };
 }
 
-const rounded = (cell: number | null | undefined): number | null => (typeof cell === 'number' ? Number(cell.toPrecision(6)) : null);
+const rounded = (cell: number | null | undefined): number | null =>
+  typeof cell === 'number' ? Number(cell.toPrecision(6)) : null;
 
 /** The CSV's columns after those of `REPORT_COLUMNS`, with their head. `factor` turns values into the named units. */
 export function seenCells(rows: (Seen & { window: { error: number } })[], factor = 1): (string | number | null)[][] {
@@ -47,7 +48,12 @@ export function seenCells(rows: (Seen & { window: { error: number } })[], factor
       rounded(255 * window.error),
       ...sides.flatMap((side) => {
         const facts = regions[side];
-        return [facts?.voxels ?? null, rounded(facts?.size), facts?.sizeUnit ?? null, rounded(facts && facts.mean * factor)];
+        return [
+          facts?.voxels ?? null,
+          rounded(facts?.size),
+          facts?.sizeUnit ?? null,
+          rounded(facts && facts.mean * factor),
+        ];
       }),
       ...[structuralFidelity, lesion.diameter, lesion.strength].map(rounded),
       ...tissues.map((name) => rounded(contrastKept.find(({ tissue }) => tissue === name)?.share)),

@@ -64,7 +64,9 @@ function densityOf({ values, counts }: Histogram, low: number, binWidth: number)
   const bins = new Float64Array(BINS);
   values.forEach((value, n) => (bins[Math.min(BINS - 1, Math.floor((value - low) / binWidth))] += counts[n]));
   const sigma = Math.max(2, values.length > 16 ? BINS / values.length : 0);
-  return Array.from(bins, (_, n) => bins.reduce((sum, count, m) => sum + count * Math.exp(-(((n - m) / sigma) ** 2) / 2), 0));
+  return Array.from(bins, (_, n) =>
+    bins.reduce((sum, count, m) => sum + count * Math.exp(-(((n - m) / sigma) ** 2) / 2), 0),
+  );
 }
 
 /** The bins that part the modes. The weakest valley goes until all that are left are deep, and few enough. */

@@ -38,7 +38,8 @@ export function mappingForMode(
 ): Mapping {
   const [before, share] = [view.projection, { mode }].map((projection) => modeOf(projection).windowShareOfMean);
   const { mapping } = view;
-  if (view.plane !== '3d' || mapping.signed || localPartOf(mapping) || (share === null && before === null)) return mapping;
+  if (view.plane !== '3d' || mapping.signed || localPartOf(mapping) || (share === null && before === null))
+    return mapping;
   const { minimum, maximum } = histogram;
   const { window } = defaultMappingFor(info, '3d', histogram);
   const top = share === null ? minimum : minimum + (highestMean(source, view, minimum) - minimum) * share;

@@ -81,7 +81,11 @@ export function* obliquePlane(
         data[to + channel] = Number.isFinite(value) ? value * slope + intercept : missing;
       }
       if (channels > 1) data[to + 3] = 1;
-      else if (tone) data[to] = how === 'nearest' ? tone(Math.round(i), Math.round(j), placeOfSlice(layout, Math.round(k)), data[to]) : tone(i, j, start[2] + x * across[2], data[to]);
+      else if (tone)
+        data[to] =
+          how === 'nearest'
+            ? tone(Math.round(i), Math.round(j), placeOfSlice(layout, Math.round(k)), data[to])
+            : tone(i, j, start[2] + x * across[2], data[to]);
     }
   };
   for (let y = 0; y < size.height; y++) yield sampleRow(y);

@@ -1,5 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { localPartOf, operatorOf, OPERATORS, takesTissues, usesStatistics, type Mapping, type Operator } from '@core/tone/mapping';
+import {
+  localPartOf,
+  operatorOf,
+  OPERATORS,
+  takesTissues,
+  usesStatistics,
+  type Mapping,
+  type Operator,
+} from '@core/tone/mapping';
 import { toneControlsSchema } from '@core/tone/operators';
 import { MOST_TISSUES, type Tissue } from '@core/tone/tissues';
 import { number, numbers, positive } from './arguments';
@@ -74,7 +82,10 @@ export function withCurveOptions(command: Command, averages: string[] = ['foregr
   for (const control of CONTROL_FLAGS) command.addOption(optionFor(control));
   return command
     .option(
-'--tissue <center,width,share[,own]>', 'of tissues and local, once for each; own is the width that detail is shown at (default: computed)', tissueArgument)
+      '--tissue <center,width,share[,own]>',
+      'of tissues and local, once for each; own is the width that detail is shown at (default: computed)',
+      tissueArgument,
+    )
     .option('--gain <g>', 'multiplies any curve (default: 1)', positive)
     .addOption(new Option('--average <over>', 'the voxels of the log average (default: foreground)').choices(averages))
     .option('--range <low,high>', 'confine the curve to these values', rangeArgument)
@@ -83,7 +94,8 @@ export function withCurveOptions(command: Command, averages: string[] = ['foregr
 
 /** Says which given flag the operator does not have, if any. */
 export function strayControl(options: CurveOptions, operator: Operator): string | null {
-  const where = (test: (mapping: { operator: Operator }) => boolean) => OPERATORS.filter((name) => test({ operator: name }));
+  const where = (test: (mapping: { operator: Operator }) => boolean) =>
+    OPERATORS.filter((name) => test({ operator: name }));
   const stray = [
     ...CONTROL_FLAGS,
     ...['--average', '--range'].map((flag) => ({ flag, operators: where(usesStatistics) })),
@@ -105,6 +117,9 @@ export function withCurve(mapping: Mapping, options: CurveOptions): Mapping {
     average: options.average ?? mapping.average,
     range: options.range ?? mapping.range,
     signed: options.signed ?? mapping.signed,
-    controls: toneControlsSchema.parse({ ...Object.fromEntries(controls), tissues: options.tissue ?? mapping.controls.tissues }),
+    controls: toneControlsSchema.parse({
+      ...Object.fromEntries(controls),
+      tissues: options.tissue ?? mapping.controls.tissues,
+    }),
   };
 }

@@ -65,7 +65,12 @@ function insideOf(path: string, volume: Volume, sphere: Sphere | undefined) {
   return { region, histogram, facts };
 }
 
-function mappingOf(info: SeriesInfo, histogram: Histogram, region: Histogram | undefined, options: ToneOptions): Mapping {
+function mappingOf(
+  info: SeriesInfo,
+  histogram: Histogram,
+  region: Histogram | undefined,
+  options: ToneOptions,
+): Mapping {
   let mapping = withCurve({ ...defaultMapping(info, histogram), operator: options.operator! }, options);
   if (options.signed) mapping = { ...mapping, voiTable: null, window: magnitudeWindow(histogram) };
   if (options.window) mapping = withWindow(mapping, options.window);
@@ -103,7 +108,10 @@ export function toneReport(path: string, options: ToneOptions): Promise<ToneRepo
     if (options.fidelityMap) await writeMap(path, options.fidelityMap, fidelity);
     const { local, curve } = mapped;
     const { window, figures } = local
-      ? localReportOn(slicesOf(volume), fieldOf(local.tone, local.bases), histogram, { region: region?.region, against: against?.region })
+      ? localReportOn(slicesOf(volume), fieldOf(local.tone, local.bases), histogram, {
+          region: region?.region,
+          against: against?.region,
+        })
       : reportOn(mapping, histogram, info, { region: region?.histogram, against: against?.histogram });
     return {
       path,

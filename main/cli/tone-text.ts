@@ -30,7 +30,19 @@ export function reportsAsCsv(reports: ToneReport[], values: number[]): string {
 }
 
 export function reportAsText(
-  { path, operator, units, statistics, window, figures, values, lesion, contrastKept, structuralFidelity, frame }: ToneReport,
+  {
+    path,
+    operator,
+    units,
+    statistics,
+    window,
+    figures,
+    values,
+    lesion,
+    contrastKept,
+    structuralFidelity,
+    frame,
+  }: ToneReport,
   inputs: number[],
 ): string {
   const amount = (value: number): string => printable(`${formatValue(value)} ${units}`.trim());

@@ -96,7 +96,10 @@ export async function renderToFile(
   const casting = asValues && !givesColour(projection) ? globalCasting : castingOf;
   const { tone, ...rays } = casting({ mapping, projection }, histogram, info);
   const drawn = await drawnVolume(info, volume, tone, options, work);
-  const picture = await project({ volume: drawn, minimum, camera, size, ...rays, curve: rays.curve ?? undefined }, work);
+  const picture = await project(
+    { volume: drawn, minimum, camera, size, ...rays, curve: rays.curve ?? undefined },
+    work,
+  );
   if (asValues) return saveValues(picture);
   if (givesColour(projection)) return savePixels(displayColour(picture, colourCurve(mapping, projection), mapping));
   if (tone) {
@@ -104,6 +107,7 @@ export async function renderToFile(
     return savePixels(displayValues(picture, toned.curve, toned.mapping, info.inverted));
   }
   const deep = !thin && !options.slab && volume.grid.dimensions[2] > 1;
-  if (deep && !options.window && !options.mapping && !options.signed && info.modality !== 'PT') mapping = fittedToPicture(mapping, picture);
+  if (deep && !options.window && !options.mapping && !options.signed && info.modality !== 'PT')
+    mapping = fittedToPicture(mapping, picture);
   return savePixels(displayValues(picture, curveOf(mapping, histogram, info), mapping, info.inverted));
 }

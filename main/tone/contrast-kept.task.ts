@@ -18,7 +18,11 @@ export default function keptInEachTissue({ mapped, lesion }: { mapped: MappedVol
         return (value, [i, j, k]) => toner(i, j, placeOfSlice(volume, k), value);
       })
     : [plain, plain];
-  return sites.map((each) => ({ tissue: each.tissue, step: each.step, share: contrastKept(source, each, lesion, before, after) }));
+  return sites.map((each) => ({
+    tissue: each.tissue,
+    step: each.step,
+    share: contrastKept(source, each, lesion, before, after),
+  }));
 }
 
 declare module '@main/workers/tasks' {

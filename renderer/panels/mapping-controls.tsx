@@ -1,7 +1,16 @@
 import { Box } from '@mui/material';
 import type { ReactNode } from 'react';
 import { COLOUR_SCENE } from '@core/tone/colour-curve';
-import { COLOUR_MAPS, localPartOf, OPERATOR_NAMES, operatorOf, OPERATORS, takesTissues, usesStatistics, withOperator } from '@core/tone/mapping';
+import {
+  COLOUR_MAPS,
+  localPartOf,
+  OPERATOR_NAMES,
+  operatorOf,
+  OPERATORS,
+  takesTissues,
+  usesStatistics,
+  withOperator,
+} from '@core/tone/mapping';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { Hint, Row, Section } from '@renderer/ui/section';
 import type { MappingProps } from './mapping-props';
@@ -54,7 +63,9 @@ export function MappingControls({ acts = 'values', more, ...props }: Props) {
       )}
       {!isWindow && <OperatorControls {...props} histogram={acts === 'colour' ? COLOUR_SCENE : props.histogram} />}
       {takesTissues({ operator }) && <TissueControls {...props} />}
-      {!isWindow && acts !== 'colour' && (localPartOf(mapping) ? <LocalWindow {...props} /> : <FittedWindow {...props} />)}
+      {!isWindow &&
+        acts !== 'colour' &&
+        (localPartOf(mapping) ? <LocalWindow {...props} /> : <FittedWindow {...props} />)}
       {acts === 'values' && !image ? (
         <Row>
           <Box sx={{ flex: 1 }}>

@@ -38,14 +38,14 @@ export function MoreControls(props: MappingProps) {
   return (
     <>
       {!operatorOf(mapping).isWindow && (
-          <LabelledSlider
-            label="Gain"
-            value={mapping.gain}
-            low={0.25}
-            high={4}
-            logarithmic
-            onChange={(gain) => set({ gain })}
-          />
+        <LabelledSlider
+          label="Gain"
+          value={mapping.gain}
+          low={0.25}
+          high={4}
+          logarithmic
+          onChange={(gain) => set({ gain })}
+        />
       )}
       {usesStatistics(mapping) && (
         <>

@@ -46,7 +46,13 @@ export function TissueControls({ info, histogram, mapping, onChange }: MappingPr
         onChange={(center) => set({ center: center / factor })}
       />
       {widthSlider('Tissue width', 'width')}
-      <LabelledSlider label="Its share of the greys" value={tissue.share} low={0.01} high={1} onChange={(share) => set({ share })} />
+      <LabelledSlider
+        label="Its share of the greys"
+        value={tissue.share}
+        low={0.01}
+        high={1}
+        onChange={(share) => set({ share })}
+      />
       {localPartOf(mapping) && widthSlider('Width for its detail', 'ownWidth')}
     </Section>
   );

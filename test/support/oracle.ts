@@ -49,7 +49,12 @@ export function tonedByDefinition(volume, tone) {
   const toner = valueToner(fieldOf(tone, basesOf(slicesOf(volume), tone.field)), volume);
   const [columns, rows] = volume.grid.dimensions;
   const voxels = Float32Array.from(volume.voxels, (stored, at) =>
-    toner(at % columns, Math.floor(at / columns) % rows, Math.floor(at / (columns * rows)), stored * volume.slope + volume.intercept),
+    toner(
+      at % columns,
+      Math.floor(at / columns) % rows,
+      Math.floor(at / (columns * rows)),
+      stored * volume.slope + volume.intercept,
+    ),
   );
   return { grid: volume.grid, type: 'float32', slope: 1, intercept: 0, voxels };
 }
@@ -60,9 +65,12 @@ export function errorsAgainstReference({ info, volume: acquired, histogram }, vi
   const volume = tone ? tonedByDefinition(acquired, tone) : acquired;
   const { width, height, bytes } = picture;
   const { camera } = view;
-  const { mapping, curve } = tone ? tonedDisplay(view.mapping, tone) : { ...view, curve: curveOf(view.mapping, histogram, info) };
+  const { mapping, curve } = tone
+    ? tonedDisplay(view.mapping, tone)
+    : { ...view, curve: curveOf(view.mapping, histogram, info) };
   // A slice at rest is cubic.
-  const slice = modeOf(projection).thin && finished(obliquePlane(slicesOf(volume), camera, picture, histogram.minimum, 'cubic'));
+  const slice =
+    modeOf(projection).thin && finished(obliquePlane(slicesOf(volume), camera, picture, histogram.minimum, 'cubic'));
   const scene = { volume, minimum: histogram.minimum, camera, size: { width, height }, projection, curve };
   const errors = [];
   const levels = new Set();

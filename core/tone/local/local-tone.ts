@@ -23,7 +23,10 @@ export const fieldShapeSchema = z
     bins: z.int().min(2),
     settings: z.array(z.number().positive()),
   })
-  .refine(({ nodes, bins, settings }) => settings.length === bins && nodes[0] * nodes[1] * nodes[2] * bins <= 4 * MOST_ENTRIES);
+  .refine(
+    ({ nodes, bins, settings }) =>
+      settings.length === bins && nodes[0] * nodes[1] * nodes[2] * bins <= 4 * MOST_ENTRIES,
+  );
 export type FieldShape = z.infer<typeof fieldShapeSchema>;
 
 export const localToneSchema = z.object({
@@ -73,5 +76,8 @@ export const tonedCurve = ({ range: [black, white] }: LocalTone): Curve => rampC
 /** How toned values are shown. Those that the threshold has made black are hidden. */
 export function tonedDisplay(mapping: Mapping, tone: LocalTone): { mapping: Mapping; curve: Curve } {
   const curve = tonedCurve(tone);
-  return { curve, mapping: { ...mapping, signed: false, threshold: tone.threshold === null ? null : curve.low + 1e-4 * curve.span } };
+  return {
+    curve,
+    mapping: { ...mapping, signed: false, threshold: tone.threshold === null ? null : curve.low + 1e-4 * curve.span },
+  };
 }

@@ -33,7 +33,8 @@ export function pointToner(
         (corner & 2 ? y - (y | 0) : 1 - y + (y | 0)) *
         (corner & 4 ? z - (z | 0) : 1 - z + (z | 0));
       if (weight === 0) continue;
-      const at = bins * ((x | 0) + (corner & 1)) + row * ((y | 0) + ((corner >> 1) & 1)) + layer * ((z | 0) + (corner >> 2));
+      const at =
+        bins * ((x | 0) + (corner & 1)) + row * ((y | 0) + ((corner >> 1) & 1)) + layer * ((z | 0) + (corner >> 2));
       grey += weight * mix(greys[at + bin], greys[at + bin + 1], b - bin);
     }
     return clamp(grey);
@@ -54,7 +55,12 @@ export interface FieldPlane {
   steps: [number, number];
 }
 
-export function fieldPlane({ tone, greys }: ToneField, layout: VolumeLayout, axis: 0 | 1 | 2, place: number): FieldPlane {
+export function fieldPlane(
+  { tone, greys }: ToneField,
+  layout: VolumeLayout,
+  axis: 0 | 1 | 2,
+  place: number,
+): FieldPlane {
   const { nodes, bins } = tone.field;
   const [strides, steps] = [[bins, bins * nodes[0], bins * nodes[0] * nodes[1]], nodeSteps(tone, layout)];
   const [u, v] = PLANE_INDEX_AXES[axis];

@@ -39,7 +39,13 @@ export default ({ volumes }: Host): Route[] => {
       // The isosurface is refined between two samples, and must end at the one that is seen.
       const isCut = (sample: number): boolean => cut.has(Math.floor(sample));
       return pickAlongRay(
-        { isCut, volume, minimum: histogram.minimum, curve: curve ?? (mapping && curveOf(mapping, histogram)), ...view },
+        {
+          isCut,
+          volume,
+          minimum: histogram.minimum,
+          curve: curve ?? (mapping && curveOf(mapping, histogram)),
+          ...view,
+        },
         point,
       );
     }),

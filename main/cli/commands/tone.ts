@@ -17,7 +17,8 @@ function sphere(text: string): Sphere {
 function lesion(text: string): Lesion {
   const [diameter, strength, ...rest] = numbers(text);
   const { data } = lesionSchema.safeParse({ diameter, strength });
-  if (!data || rest.length > 0) throw new InvalidArgumentError('Give a diameter from 1 to 50, and a strength above 0, up to 1.');
+  if (!data || rest.length > 0)
+    throw new InvalidArgumentError('Give a diameter from 1 to 50, and a strength above 0, up to 1.');
   return data;
 }
 
@@ -31,7 +32,10 @@ async function tone(paths: string[], options: ToneOptions & { json?: boolean; cs
     throw wrongUsage('--fidelity-map takes one path, and a name that ends in .png.');
   if (!options.region && (options.against || options.average === 'region'))
     throw wrongUsage('--against and --average region need --region.');
-  const [{ toneReport }, { reportAsText, reportsAsCsv }] = await Promise.all([import('../tone-report'), import('../tone-text')]);
+  const [{ toneReport }, { reportAsText, reportsAsCsv }] = await Promise.all([
+    import('../tone-report'),
+    import('../tone-text'),
+  ]);
   const results: (ToneReport | { path: string; error: string })[] = [];
   for (const path of paths) {
     try {
@@ -64,7 +68,11 @@ export default (program: Command): void => {
     )
     .option('--against <x,y,z,radius>', 'a second sphere, for the contrast-to-noise ratio', sphere)
     .option('--lesion <mm,strength>', 'the inserted lesion; 0.075 is 30 HU in soft tissue (default: 8,0.075)', lesion)
-    .option('--frame <n>', 'the acquired slice of the structural fidelity, from 0 (default: the middle one)', integer(0))
+    .option(
+      '--frame <n>',
+      'the acquired slice of the structural fidelity, from 0 (default: the middle one)',
+      integer(0),
+    )
     .option('--fidelity-map <file>', 'write that slice’s fidelity as a PNG, white where it is 1')
     .addOption(new Option('--units <units>', 'give PET as body-weight SUV').choices(['suv']))
     .option('--json', 'print JSON')

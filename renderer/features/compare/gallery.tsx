@@ -73,7 +73,10 @@ export function Gallery({
   const [window] = useState(reference.window);
   const { thin } = modeOf(view.projection);
   // Each setting of a local operator would tone the whole volume for its rays.
-  const operators = useMemo(() => OPERATORS.filter((operator) => !localPartOf({ operator }) || (thin && !mapping.signed)), [thin, mapping.signed]);
+  const operators = useMemo(
+    () => OPERATORS.filter((operator) => !localPartOf({ operator }) || (thin && !mapping.signed)),
+    [thin, mapping.signed],
+  );
   const rows = useMemo(
     () => galleryOf(operators, { ...mapping, window }, basisOf(histogram, mapping).statistics),
     [operators, mapping, window, histogram],

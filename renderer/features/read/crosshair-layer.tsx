@@ -109,7 +109,14 @@ export function CrosshairLayer({ handle, size }: { handle: ViewHandle; size: Siz
             <line x1={GAP} x2={reach} />
             {slab &&
               [-0.5, 0.5].map((side) => (
-                <line key={side} x1={-reach} x2={reach} y1={side * slab * perMillimetre} y2={side * slab * perMillimetre} strokeDasharray="3 5" />
+                <line
+                  key={side}
+                  x1={-reach}
+                  x2={reach}
+                  y1={side * slab * perMillimetre}
+                  y2={side * slab * perMillimetre}
+                  strokeDasharray="3 5"
+                />
               ))}
           </g>
           {[-knob, knob].map((place) => (

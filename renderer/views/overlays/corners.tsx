@@ -148,7 +148,9 @@ export function Corners({ handle, fused, size, compact, resting }: Props) {
 export function Caption({ handle: { view, info } }: { handle: ViewHandle }) {
   const [units, textShown] = [useUnits(info), useTextShown()];
   const name = OPERATOR_NAMES[view.mapping.operator];
-  const plain = operatorOf(view.mapping).isWindow ? displayText(view, units, info) : `${name} ${localPartOf(view.mapping) ? 'mapping' : 'curve'}`;
+  const plain = operatorOf(view.mapping).isWindow
+    ? displayText(view, units, info)
+    : `${name} ${localPartOf(view.mapping) ? 'mapping' : 'curve'}`;
   return (
     <>
       <Corner corner="top left">
