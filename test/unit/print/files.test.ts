@@ -60,7 +60,7 @@ test.each(Object.entries(NAMES))('%s shapes its names, with no empty box', async
 });
 
 test('the page loads every font that the PDF may use', () => {
-  const imports = ['features/print/fallback-fonts.ts', 'app/page.tsx']
+  const imports = ['ui/fallback-fonts.ts', 'app/page.tsx']
     .map((file) => fs.readFileSync(`renderer/${file}`, 'utf8'))
     .join();
   expect(FONTS.filter(({ source }) => !imports.includes(`'${source}`))).toEqual([]);
