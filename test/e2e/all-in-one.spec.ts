@@ -135,6 +135,7 @@ test('a CT is compared with its three windows, and the figure holds every number
   await app.click('Linear beside tone-mapped');
   await expect(page.locator('[data-mapping]')).toContainText(['W 400', 'W 1500', 'W 2000', 'Local']);
   await app.click('Ellipse');
+  await app.settle();
   const size = await app.view('Pane 4').boundingBox();
   await app.drag(app.view('Pane 4'), Object.values(placeOf(size, [-42, -18])), Object.values(placeOf(size, [-22, 2])));
   await app.choose('Numbers of', 'Ellipse 1');
