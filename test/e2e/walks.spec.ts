@@ -96,6 +96,7 @@ const WALKS = {
     await expect(app.view('Pane 2')).toContainText('MIP');
     await user.step('beside');
     await user.press('All operators');
+    await expect(app.page.getByRole('region', { name: 'Curves and numbers' })).toHaveAttribute('aria-busy', 'false');
     await user.step('overview');
     await user.press('Export');
     const { bytes } = await app.download(() => user.press('Numbers as CSV', 'menuitem'));
@@ -112,6 +113,9 @@ const WALKS = {
       'drago',
       'photoreceptor',
       'photographic',
+      'tissues',
+      'local',
+      'clahe',
     ]);
   },
 };
