@@ -142,9 +142,13 @@ test('the gallery shows each map, a bad threshold loses nothing, and a lost cont
   await expect(gallery).toHaveAttribute('aria-busy', 'false');
   const thumbnails = await gallery.locator('canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
   expect(new Set(thumbnails).size).toBeGreaterThan(10);
+  await button(page, 'All combined').click();
+  await expect(viewOf(page)).toContainText('Map: All combined');
+  await expect.poll(async () => (await picture(page)).right).toBeLessThan(0.1);
+  // What is near has no haze, and is black in this map.
   await button(page, 'Atmosphere').click();
   await expect(viewOf(page)).toContainText('Map: Atmosphere');
-  await expect.poll(async () => (await picture(page)).right).toBeGreaterThan(2 * first.right);
+  await expect.poll(async () => (await picture(page)).right).toBeGreaterThan(0.2);
 });
 
 test('a label map shows on the slices that cut it, and in the scene', async ({ page }) => {

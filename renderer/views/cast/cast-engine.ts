@@ -94,7 +94,8 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     if (this.upload?.key !== uploadKey(job)) this.releaseUpload();
     const casts = this.gpu.shared(SharedCasts);
     const key = jobKey(job);
-    // The host's first MIP takes hardly longer than a preview of it would.
+    // The host's first MIP takes hardly longer than a preview of it would. It is never given up, or a view that
+    // opens spinning would stay empty.
     const isFirst = !this.hasShown && this.takesKernel(job) && suitsShearWarp(job);
     const exact = attempt.previous !== null || this.exactOnly || isFirst || casts.peek(`exact ${key}`) !== undefined;
     const role = this.layersRole(job);
@@ -107,7 +108,7 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     if (start instanceof Promise) return Promise.race([start, superseded]);
     const lease = casts.acquire(`${exact ? 'exact' : 'quick'} ${key}`, () => sharedCast(start));
     try {
-      const result = await (exact ? Promise.race([lease.item.result, superseded]) : lease.item.result);
+      const result = await (exact && !isFirst ? Promise.race([lease.item.result, superseded]) : lease.item.result);
       if (!result) return lease.release();
       const final = result.exact && (role !== 'always' || this.layers.error !== null);
       this.show(attempt, { result, final, release: lease.release });
