@@ -4,6 +4,7 @@ import { finished, visitInside } from '../annotations/region-statistics';
 import { sphereRegion } from '../annotations/shapes';
 import { indexToWorld, spacingOf, voxelCount } from '../geometry/grid';
 import { vectorOf, type Vec3 } from '../geometry/vector';
+import { spreadIndex } from '../numbers';
 import type { SliceSource } from '../volume/plane';
 import { placeOfSlice } from '../volume/sample';
 import { isPadding } from '../volume/volume';
@@ -95,9 +96,8 @@ export function sitesOf(source: SliceSource, scene: ToneScene, { diameter, stren
   const { grid } = source.layout;
   const [columns, rows] = grid.dimensions;
   const reach = vectorOf((axis) => diameter / 2 / spacingOf(grid)[axis]);
-  // The golden ratio spreads them evenly, and the same in every run.
   const candidates = Array.from({ length: Math.min(CANDIDATES, voxelCount(grid)) }, (_, n): Vec3 => {
-    const at = Math.floor(((n * 0.6180339887498949) % 1) * voxelCount(grid));
+    const at = spreadIndex(n, voxelCount(grid));
     return [at % columns, Math.floor(at / columns) % rows, Math.floor(at / (columns * rows))];
   });
   return hostsOf(scene).map(({ name, range: [low, high], width, enclosed }) => {

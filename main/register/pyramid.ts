@@ -2,6 +2,7 @@ import { InputError } from '@core/errors';
 import { indexToWorld, spacingOf, type Grid } from '@core/geometry/grid';
 import { scale, vectorOf, type Vec3 } from '@core/geometry/vector';
 import type { Volume } from '@core/volume/volume';
+import { spreadIndex } from '@core/numbers';
 
 /** A volume at one coarseness. Its values are greys from 0 to 1. */
 export interface Level {
@@ -49,10 +50,7 @@ function averaged({ grid, voxels, padding }: Plain, size: number, blank: number)
 function sortedSample({ voxels, padding, fillBelow = -Infinity, slope, intercept }: Volume): Float32Array {
   const count = Math.min(voxels.length, 100_000);
   // Steps by the golden ratio fall in step with no row or slice.
-  const sample = Float32Array.from(
-    { length: count },
-    (_, n) => voxels[Math.floor(((n * 0.6180339887498949) % 1) * voxels.length)],
-  );
+  const sample = Float32Array.from({ length: count }, (_, n) => voxels[spreadIndex(n, voxels.length)]);
   const isValue = (stored: number): boolean =>
     Number.isFinite(stored) &&
     stored * slope + intercept >= fillBelow &&

@@ -8,6 +8,7 @@ import { fillRow } from '@core/segment/spans';
 import type { SeriesInfo } from '@core/study/series';
 import { usualGap } from '@core/volume/regular-layout';
 import type { Volume } from '@core/volume/volume';
+import { showsUptake } from '@core/view/fusion';
 import { ENHANCED } from '@main/anatomy/plateaus';
 import type { Found, Wanted } from '@main/anatomy/find-anatomy.task';
 import type { Work } from '@main/study/series';
@@ -78,7 +79,7 @@ async function apply(
     case 'bone-with-rim':
       return { mask: await anatomyOf(images, 'boneWithRim', work), notices: [] };
     case 'strokes': {
-      const uptake = ['PT', 'NM'].includes(info.modality);
+      const uptake = showsUptake(info);
       return tasks.run('grow-from-strokes', { volume, strokes: operation.strokes, uptake }, { signal, urgent: true });
     }
     case 'single-bone': {

@@ -14,9 +14,6 @@ import { Speeds } from './speeds';
 
 export type EngineChoice = EngineName | 'auto';
 
-/** These run shaders on the cores that the kernels have, many times slower. Measuring that would only keep the user waiting. */
-const SOFTWARE_DRIVER = /swiftshader|llvmpipe|softpipe|basic render/i;
-
 export interface Task extends Omit<RunOptions, 'watch'> {
   watch?(volume: PlacedVolume, step: Step, session: Session): Promise<void> | void;
   info: SeriesInfo;
@@ -41,7 +38,8 @@ export async function processSeries<Result>(
     Math.max(grid.dimensions[0], grid.dimensions[1]) <= context.capabilities.max2d &&
     4 * voxelCount(grid) <= useSettings.getState().gpuMegabytes * 2 ** 20;
   const gpu = fits ? context : null;
-  const speeds = gpu && !SOFTWARE_DRIVER.test(gpu.capabilities.driver) ? gpu.shared(Speeds) : null;
+  // A software driver runs shaders on the kernels' own cores, many times slower. Measuring that would only keep the user waiting.
+  const speeds = gpu && !gpu.capabilities.software ? gpu.shared(Speeds) : null;
   let planned = steps.map((step): Step => ({ engine: engine === 'auto' ? 'cpu' : engine, ...step }));
   if (speeds && engine === 'auto') {
     await speeds.learn(key, grid, steps, waiting);

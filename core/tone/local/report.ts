@@ -1,6 +1,7 @@
 import { finished, visitInside } from '../../annotations/region-statistics';
 import type { Region } from '../../annotations/shapes';
 import { voxelCount } from '../../geometry/grid';
+import { spreadIndex } from '../../numbers';
 import type { SliceSource } from '../../volume/plane';
 import { placeOfSlice } from '../../volume/sample';
 import { rampCurve } from '../curve';
@@ -21,7 +22,7 @@ function samplesOf(source: SliceSource, field: ToneField): [value: number, grey:
   const [total, [columns, rows], toner] = [voxelCount(layout.grid), layout.grid.dimensions, pointToner(field, layout)];
   const samples: [number, number][] = [];
   for (let n = 0; n < Math.min(SAMPLES, total); n++) {
-    const at = total <= SAMPLES ? n : Math.floor(((n * 0.6180339887498949) % 1) * total);
+    const at = total <= SAMPLES ? n : spreadIndex(n, total);
     const [inSlice, k] = [at % (columns * rows), Math.floor(at / (columns * rows))];
     const stored = source.slice(k)![inSlice];
     const value = stored * layout.slope + layout.intercept;

@@ -28,7 +28,7 @@ export function scrollBy({ view, info, change, showImage }: ViewHandle, count: n
 
 /** Gives the mapping for each distance that the pointer has moved since now. */
 export function beginWindowing({ view, info }: ViewHandle, histogram: Histogram): (moved: ScreenPoint) => Mapping {
-  const anchored = view.mapping.signed || ['PT', 'NM'].includes(info.modality);
+  const anchored = view.mapping.signed || showsUptake(info);
   const window = windowOf(view.mapping, histogram, info);
   return (moved) => dragWindow(view.mapping, window, moved, anchored);
 }
