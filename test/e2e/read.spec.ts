@@ -205,6 +205,8 @@ test('any series goes in any viewport, and a prior study scrolls along', async (
     origin: [0, 0, 500],
     tags: prior,
   });
+  // The opening protocol asks for a registration. It never comes, so the two stay linked by distance alone.
+  await page.route('**/api/register/rigid', () => {});
   await app.start(folder);
   await app.hang('Three planes and 3D');
   await app.series('today');
