@@ -12,7 +12,12 @@ const [MEGABYTE, ALLOWANCE] = [1e6, 250];
 const peakOf = (id: number): number =>
   Math.round((1024 * Number(/VmHWM:\s*(\d+)/.exec(fs.readFileSync(`/proc/${id}/status`, 'utf8'))[1])) / MEGABYTE);
 
-// These three run in the page.
+// These run in the page.
+function hasVoxels(bytes: number): boolean {
+  const slabs = performance.getEntriesByType('resource').filter(({ name }) => name.endsWith('/volume/slab'));
+  return slabs.reduce((sum, slab: PerformanceResourceTiming) => sum + slab.decodedBodySize, 0) >= bytes;
+}
+
 async function isAtRest(): Promise<boolean> {
   for (let frame = 0; frame < 20; frame++) {
     await new Promise(requestAnimationFrame);
@@ -46,7 +51,11 @@ export default {
       );
     };
     try {
+      await page.send('Page.addScriptToEvaluateOnNewDocument', {
+        source: 'performance.setResourceTimingBufferSize(1e6)',
+      });
       await page.send('Page.navigate', { url: host.url });
+      await page.until(hasVoxels, volumeBytes((await bench.series()).info.layout));
       await note('Reading');
       await page.until(click, 'Illustrate');
       await page.until(click, 'Bone');
