@@ -1,8 +1,8 @@
 import { MOST_RADIUS, type Filter } from '@core/process/steps';
 import { aligned } from '@main/projection/scratch';
 
-/** So few rows are filtered at a time that the planes of all slices within reach stay in the processor's cache. */
-export const STRIP_ROWS = 32;
+/** Rows filtered at a time. They bound the working space; strips of 32 would fit a nearer cache, but read and write slower. */
+export const STRIP_ROWS = 256;
 
 /** How many voxels a filter looks to either side: within a slice, and across slices. */
 function reachOf(filter: Filter): [number, number] {

@@ -8,6 +8,7 @@ import { planSteps } from '@core/process/plan';
 import { runSteps } from '@core/process/run';
 import { countVoxels, unpackMask } from '@core/segment/bit-mask';
 import { CpuEngine } from '@main/process/cpu-engine';
+import { STRIP_ROWS } from '@main/process/strips';
 import { filterPlainly, floodFill } from '@main/reference/filters';
 import { tasks } from '../../support/inline-tasks';
 import { centredGrid, phantom } from '../../support/phantoms';
@@ -61,7 +62,7 @@ describe('the kernels', () => {
       expectClose(await voxelsAfter(volume, [filter]), filterPlainly(filter, volume, volume, MINIMUM).voxels);
     });
     // The example has three strips of rows.
-    await fc.assert(property, { seed: 9, numRuns: 8, examples: [[[[5, 67, 5], 'int16', undefined]]] });
+    await fc.assert(property, { seed: 9, numRuns: 8, examples: [[[[5, 2 * STRIP_ROWS + 3, 5], 'int16', undefined]]] });
   });
 
   test('run nested sequences, and leave the source as it was', async () => {
