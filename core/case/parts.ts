@@ -10,6 +10,7 @@ import { segmentSchema, type Segment } from '../segment/segment';
 import { packFilled, unpackFilled } from '../segment/sparse-bytes';
 import type { Histogram } from '../tone/histogram';
 import { mappingSchema } from '../tone/mapping';
+import { curvedLookSchema, pathSchema } from '../vessel/path';
 import { fusionSchema, viewSchema } from '../view/view';
 import { screenSchema } from './screen-schema';
 
@@ -74,6 +75,9 @@ const cell: Part<Cell> = {
 export const PARTS = {
   annotation: work(annotationSchema, ({ label }) => `Annotation “${label}”`),
   segment,
+  path: work(pathSchema, ({ name }) => `Path “${name}”`),
+  /** By path. */
+  'path-look': display(curvedLookSchema),
   /** By the fixed and the moving series. */
   registration: work(
     z.object({

@@ -100,6 +100,8 @@ const REVEALERS: { [Name in PartName]?: Revealer<Name> } = {
   'scene-object': (doc, item) =>
     select(revealScene(doc, item.value.frame, item, item.value.object.onSlices), { object: item.key }),
   segment: (doc, { value }, change) => revealSegment(doc, value, change),
+  path: (doc, { value }) =>
+    select(withSeries(changeScreen(doc, { workspace: 'read' }), value.seriesId), { path: value.id }),
   scene: (doc, item) => revealScene(doc, item.value.frame, item),
   'sheet-cell': (doc, { value }) =>
     select(changeScreen(doc, { workspace: 'print' }), { sheet: value.sheetId, cell: value.id }),

@@ -84,6 +84,7 @@ export const screenSchema = z.object({
     .object({
       annotation: z.string(),
       segment: z.string(),
+      path: z.string(),
       object: z.string(),
       sheet: z.string(),
       cell: z.string(),

@@ -8,9 +8,12 @@ import { patientText, type SeriesInfo } from '../study/series';
 import { sourceIds } from '../surface/source-ids';
 import { controlsText } from '../tone/describe';
 import { operatorOf } from '../tone/mapping';
+import { lineOf } from '../vessel/line';
+import { CURVED_NOTICE, curvedText } from '../vessel/report';
+import { curvedLetters, unfold } from '../vessel/unfold';
 import { tintedIn, type Contents } from '../view/contents';
 import { imageText } from '../view/image-text';
-import { displayText, edgeLetters, mappingText, patientLetters, seriesName, viewLines } from '../view/labels';
+import { displayText, edgeLetters, mappingText, patientLetters, seriesName, timeName, viewLines } from '../view/labels';
 import { lengthUnit, unitsOf } from '../view/units';
 import type { View } from '../view/view';
 import { viewWarnings } from '../view/warnings';
@@ -34,7 +37,7 @@ export interface Trial extends Pick<Figure, 'legend'> {
 
 /** The series and attachments that a picture is made from. */
 function needsOf(subject: Subject): string[] {
-  if (subject.kind === 'view')
+  if (subject.kind !== 'scene')
     return [subject.view.seriesId, subject.view.fusion?.seriesId ?? [], subject.view.presentation?.id ?? []].flat();
   return [subject.seriesId, ...subject.scene.objects.filter(isSeen).flatMap(({ recipe }) => sourceIds(recipe.source))];
 }
@@ -88,7 +91,7 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
   const { anonymous, blackAndWhite } = sheet;
   const redact = anonymous ? redactor([...series, ...open.attachments]) : (text: string) => text;
   const info = series.find((candidate) => candidate.id === seriesIdOf(subject));
-  const { camera } = subject.kind === 'view' ? subject.view : subject.scene;
+  const { camera } = subject.kind === 'scene' ? subject.scene : subject.view;
   const figure: Figure = {
     id,
     size,
@@ -132,6 +135,22 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
       swatches,
     }));
     warnings.push(...cautionsOf(scene, (object) => objectName(object, series, redaction)));
+  } else if (info && trial.subject.kind === 'curved') {
+    const { view, preferSuv, points, unfolding, name, findings, cautions } = trial.subject;
+    const line = lineOf(points);
+    figure.letters = info.positioned ? curvedLetters(line, unfold(line, unfolding)) : null;
+    lines.push(
+      [redact(name), ...findings].join(' · '),
+      [nameOf(info), info.timepoints > 1 ? timeName(info, view.time) : [], curvedText(unfolding, view.projection)]
+        .flat()
+        .join(' · '),
+      mappingLine(view, preferSuv, info, undefined) + TREATMENT_NOTES[trial.treatment],
+    );
+    warnings.push(
+      CURVED_NOTICE,
+      ...cautions,
+      ...viewWarnings({ ...view, plane: '3d' }, info, undefined, trial.readWarnings),
+    );
   } else if (info) {
     const { view, preferSuv } = trial.subject;
     const fused = series.find((candidate) => candidate.id === view.fusion?.seriesId);
@@ -159,9 +178,7 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
     region.text = region.text.slice(0, 1);
   }
   if (figure.outlines.length > 0)
-    lines.push(
-      anonymous ? 'With outlines of surfaces' : `Outlines: ${listed(figure.outlines.map(({ name }) => name))}`,
-    );
+    lines.push(anonymous ? 'With outlines' : `Outlines: ${listed(figure.outlines.map(({ name }) => name))}`);
   const newest = info && newestAfter(series, info);
   if (newest)
     warnings.unshift(
@@ -182,6 +199,6 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
     ...figure,
     lines: lines.map((text) => text.replaceAll('  ', ', ')),
     legend: trial.legend,
-    dark: (subject.kind === 'view' || subject.scene.shading.ground === 'dark') && !blackAndWhite,
+    dark: (subject.kind !== 'scene' || subject.scene.shading.ground === 'dark') && !blackAndWhite,
   };
 }

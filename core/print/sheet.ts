@@ -3,6 +3,7 @@ import { annotationSchema } from '../annotations/annotation';
 import type { Size } from '../geometry/camera';
 import { sizeSchema } from '../geometry/schema';
 import { sceneSchema } from '../illustration/scene';
+import { pointsSchema, unfoldingSchema } from '../vessel/path';
 import { contentsSchema, type Contents } from '../view/contents';
 import { viewSchema } from '../view/view';
 import { boxSchema } from './page';
@@ -52,6 +53,17 @@ export type Framing = keyof typeof FRAMINGS;
 
 const subjectSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('view'), view: viewSchema, preferSuv: z.boolean() }),
+  /** The camera of its `view` is in flat space, as are the cell's annotations. */
+  z.object({
+    kind: z.literal('curved'),
+    view: viewSchema,
+    preferSuv: z.boolean(),
+    points: pointsSchema.min(2),
+    unfolding: unfoldingSchema,
+    name: z.string(),
+    findings: z.array(z.string()),
+    cautions: z.array(z.string()),
+  }),
   /** `seriesId` names the series whose space it lies in, or a mesh. */
   z.object({ kind: z.literal('scene'), scene: sceneSchema, seriesId: z.string() }),
 ]);
@@ -86,7 +98,9 @@ export const cellSchema = z.object({
 export type Cell = Omit<z.infer<typeof cellSchema>, 'contents'> & { contents: Contents | null };
 
 export const seriesIdOf = (subject: Subject): string =>
-  subject.kind === 'view' ? subject.view.seriesId : subject.seriesId;
+  subject.kind === 'scene' ? subject.seriesId : subject.view.seriesId;
+
+export const NO_CONTENTS: Contents = { segments: [], measurements: [], surfaces: [], glyphs: null };
 
 export function pageSizeOf({ paper, landscape }: Pick<Sheet, 'paper' | 'landscape'>): Size {
   const { width, height } = PAPERS[paper];

@@ -43,13 +43,13 @@ function rowStrip(cells: string[], bold: boolean, room: Column, setter: Typesett
 }
 
 function plotStrip(
-  { points, xLabel, yLabel }: NonNullable<PrintedTable['plot']>,
+  { points, bounds, xLabel, yLabel }: NonNullable<PrintedTable['plot']>,
   room: Column,
   setter: Typesetter,
 ): Strip {
   return (top) => {
     const box = { x: room.x + 16, y: top + 6, width: room.width - 22, height: PLOT_HEIGHT - 17 };
-    const [{ runs, xTicks, yTicks }, bottom] = [layOutCurve(points, box), box.y + box.height];
+    const [{ runs, boundRuns, dots, xTicks, yTicks }, bottom] = [layOutCurve(points, box, bounds), box.y + box.height];
     const dot = ([x, y]: ScreenPoint) => rectangle({ x: x - 0.5, y: y - 0.5, width: 1, height: 1 }, { fill: BLACK });
     const items = [
       setter.line(yLabel, room.x, top + TEXT, { size: TEXT }),
@@ -71,7 +71,8 @@ function plotStrip(
       ]),
       setter.line(xLabel, box.x + box.width / 2, bottom + 8.2, { size: TEXT, align: 0.5 }),
       line(runs, 0.4),
-      ...runs.flat().map(dot),
+      ...(bounds ? [line(boundRuns, 0.15)] : []),
+      ...dots.map(dot),
     ];
     return { items, height: PLOT_HEIGHT };
   };

@@ -2,6 +2,8 @@ import { z } from 'zod';
 
 const wordingSchema = z.object({ title: z.string(), head: z.array(z.string()), notes: z.array(z.string()) });
 
+const curveSchema = z.array(z.object({ x: z.number(), y: z.number().nullable() }));
+
 /** Numbers on a sheet, as they were when they were added. A line break in a cell starts a new line. */
 export const tableSchema = z.object({
   id: z.string(),
@@ -17,7 +19,9 @@ export const tableSchema = z.object({
     .object({
       xLabel: z.string(),
       yLabel: z.string(),
-      points: z.array(z.object({ x: z.number(), y: z.number().nullable() })),
+      points: curveSchema,
+      /** Thinner curves that it lies between. */
+      bounds: z.array(curveSchema).optional(),
     })
     .nullable()
     .default(null),

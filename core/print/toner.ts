@@ -3,7 +3,7 @@ import { onGround } from '../illustration/shading';
 import { givesColour } from '../projection/projection';
 import type { Mapping } from '../tone/mapping';
 import type { Contents } from '../view/contents';
-import type { Cell, Subject } from './sheet';
+import { NO_CONTENTS, type Cell, type Subject } from './sheet';
 
 /** What is done to a picture's pixels on their way to paper. */
 export type Treatment = 'none' | keyof typeof CURVES;
@@ -72,7 +72,7 @@ export function inBlackAndWhite(subject: Subject): Subject {
 
 /** What a cell's picture holds on paper. For a black-and-white printer its tints are white, and so black in a negative. */
 export function printedContents({ subject, contents, annotated }: Cell, blackAndWhite: boolean): Contents {
-  const all = contents ?? { segments: [], measurements: [], surfaces: [], glyphs: null };
+  const all = contents ?? NO_CONTENTS;
   const cutId = subject.kind === 'view' ? subject.view.cut?.segmentId : undefined;
   const segments = all.segments.filter(({ id }) => annotated || id === cutId);
   return {

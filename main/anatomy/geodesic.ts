@@ -22,6 +22,7 @@ export function geodesicDistances(
   for (const sign of [1, -1, 1, -1]) {
     for (let done = 0; done < tolls.length; done++) {
       const place = sign > 0 ? done : tolls.length - 1 - done;
+      if (distances[place] === 0) continue;
       const i = place % columns;
       const j = ((place / columns) | 0) % rows;
       const k = (place / (columns * rows)) | 0;

@@ -33,3 +33,8 @@ export const triple =
     if (parts.length !== 3) throw new InvalidArgumentError('Give three numbers with commas between them.');
     return [parse(parts[0]), parse(parts[1]), parse(parts[2])];
   };
+
+export function pictureFile(text: string): string {
+  if (!/\.(png|nrrd)$/i.test(text)) throw new InvalidArgumentError('Its name must end in .png or .nrrd.');
+  return text;
+}

@@ -22,8 +22,15 @@ import { placeOfSlice } from '@core/volume/sample';
 import { withCurve, type CurveOptions } from '@main/cli/curve-options';
 import { savedMapping, type MappingOption } from '@main/cli/mapping-option';
 
+export interface MappingOptions extends CurveOptions, MappingOption {
+  operator?: Operator;
+  window?: { center: number; width: number };
+  colourMap?: ColourMap;
+  invert?: boolean;
+}
+
 /** The flags of `halftone render`. */
-export interface RenderOptions extends CurveOptions, MappingOption {
+export interface RenderOptions extends MappingOptions {
   mode: Mode;
   out: string;
   azimuth?: number;
@@ -43,10 +50,6 @@ export interface RenderOptions extends CurveOptions, MappingOption {
   transfer?: string;
   toneFirst?: boolean;
   lighting: boolean;
-  operator?: Operator;
-  window?: { center: number; width: number };
-  colourMap?: ColourMap;
-  invert?: boolean;
 }
 
 /** The acquired slice that the camera faces, or null where it orbits. A flat or unplaced image has no front to show. */
@@ -74,7 +77,7 @@ export function cameraOf(info: SeriesInfo, options: RenderOptions): Camera {
   return { ...camera, center, fov, eyeDistance };
 }
 
-export function mappingOf(info: SeriesInfo, histogram: Histogram, options: RenderOptions): Mapping {
+export function mappingOf(info: SeriesInfo, histogram: Histogram, options: MappingOptions): Mapping {
   const saved = savedMapping(options, info.units);
   if (saved) return saved;
   const mapping = defaultMapping(info, histogram);

@@ -13,14 +13,15 @@ import {
 } from '@core/projection/projection';
 import { sampleStep } from '@core/projection/sampling';
 import { classifier, stepOpacity, type Rgba } from '@core/projection/transfer-function';
-import { raysOf, type Ray, type Scene } from './ray';
+import { raysOf, type Ray, type Scene, type ValueRay } from './ray';
 
 export type { Scene };
 
+type ValueScene = Pick<Scene, 'projection' | 'minimum'>;
 type Classify = (value: number) => Rgba;
 
 /** The sample whose score is highest; the nearest of equals. */
-function highest({ first, last }: Ray, score: (sample: number) => number): number {
+function highest({ first, last }: ValueRay, score: (sample: number) => number): number {
   let [best, top] = [first, -Infinity];
   for (let sample = first; sample <= last; sample++) {
     const candidate = score(sample);
@@ -30,23 +31,23 @@ function highest({ first, last }: Ray, score: (sample: number) => number): numbe
 }
 
 /** The first local maximum that reaches the threshold, else the highest. A plateau on the way up is no maximum. */
-function firstPeak(ray: Ray, score: (sample: number) => number, reaches: (sample: number) => boolean): number {
+function firstPeak(ray: ValueRay, score: (sample: number) => number, reaches: (sample: number) => boolean): number {
   for (let sample = ray.first; sample <= ray.last; sample++) {
     if (reaches(sample) && (sample === ray.last || score(sample + 1) < score(sample))) return sample;
   }
   return highest(ray, score);
 }
 
-const weighted = (ray: Ray, sample: number, minimum: number): number =>
+const weighted = (ray: ValueRay, sample: number, minimum: number): number =>
   ray.weight(sample) * Math.max(0, ray.value(sample) - minimum);
 
-const highestValue = (ray: Ray): number => highest(ray, ray.value);
+const highestValue = (ray: ValueRay): number => highest(ray, ray.value);
 
 /**
  * The one sample that gives a pixel its value. The reference names the modes itself and reads few of their traits, so
  * that a wrong trait shows as a difference from it.
  */
-const CHOSEN_SAMPLE: Record<Mode, (ray: Ray, scene: Scene) => number> = {
+const CHOSEN_SAMPLE: Record<Mode, (ray: ValueRay, scene: ValueScene) => number> = {
   slice: highestValue,
   mip: highestValue,
   minip: (ray) => highest(ray, (sample) => -ray.value(sample)),
@@ -57,7 +58,7 @@ const CHOSEN_SAMPLE: Record<Mode, (ray: Ray, scene: Scene) => number> = {
   dvr: highestValue,
 };
 
-function projectValue(ray: Ray, scene: Scene): number {
+export function projectValue(ray: ValueRay, scene: ValueScene): number {
   if (scene.projection.mode === 'xray') {
     let sum = 0;
     for (let sample = ray.first; sample <= ray.last; sample++) sum += ray.value(sample);

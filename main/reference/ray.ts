@@ -22,14 +22,17 @@ export interface Scene {
 }
 
 /** One ray's samples, numbered from `first` (near) to `last`. Fractions of a number are allowed. */
-export interface Ray {
+export interface ValueRay {
   first: number;
   last: number;
   value(sample: number): number;
-  /** In patient space. */
-  point(sample: number): Vec3;
   /** The depth weight d. */
   weight(sample: number): number;
+}
+
+export interface Ray extends ValueRay {
+  /** In patient space. */
+  point(sample: number): Vec3;
   /** A colour under the headlight. */
   lit(sample: number, colour: Vec3): Vec3;
 }

@@ -4,8 +4,8 @@ import type { Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
 import type { WorkspaceId } from '@core/case/screen-schema';
 
-/** A workspace's viewports, or the slices beside an illustration. */
-export type ViewRoom = WorkspaceId | 'checking';
+/** A workspace's viewports, the slices beside an illustration, or the curved view. */
+export type ViewRoom = WorkspaceId | 'checking' | 'curved';
 
 /** What the left button does when no other tool is chosen: it windows a slice and turns a 3D view. */
 export const DEFAULT_TOOL = 'default';

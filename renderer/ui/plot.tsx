@@ -1,5 +1,7 @@
 import { useMemo } from 'react';
+import type { Box } from '@core/annotations/place-tags';
 import { formatValue } from '@core/numbers';
+import type { layOutCurve } from '@core/plot';
 import { barHeights } from '@core/tone/bins';
 import type { Histogram } from '@core/tone/histogram';
 
@@ -50,6 +52,34 @@ export function AxisTicks({
           </g>
         );
       })}
+    </g>
+  );
+}
+
+interface AxesProps {
+  plot: ReturnType<typeof layOutCurve>;
+  box: Box;
+  /** Of the whole drawing. */
+  width: number;
+  xLabel: string;
+}
+
+/** What lies behind a curve. It takes 30 pixels under the box. */
+export function PlotAxes({ plot: { xTicks, yTicks }, box, width, xLabel }: AxesProps) {
+  return (
+    <g fill="#9ba3ab" fontSize={10}>
+      {yTicks.map(([y, text]) => (
+        <g key={text}>
+          <path d={`M${box.x} ${y}h${box.width}`} stroke="#2f363c" />
+          <text x={box.x - 5} y={y + 3} textAnchor="end">
+            {text}
+          </text>
+        </g>
+      ))}
+      <AxisTicks ticks={xTicks} width={width} top={box.y + box.height} />
+      <text x={box.x + box.width / 2} y={box.y + box.height + 27} textAnchor="middle">
+        {xLabel}
+      </text>
     </g>
   );
 }

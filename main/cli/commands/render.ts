@@ -4,15 +4,10 @@ import { DEPTH_WEIGHT_SHAPES, MODES, modesWhere, type Mode } from '@core/project
 import { imageNumber, withSliceWindows } from '@core/study/series';
 import { COLOUR_MAPS, operatorOf, OPERATORS } from '@core/tone/mapping';
 import type { RenderOptions } from '@main/projection/render-options';
-import { integer, number, numbers, positive, triple } from '../arguments';
+import { integer, number, numbers, pictureFile, positive, triple } from '../arguments';
 import { strayControl, windowArgument, withCurveOptions } from '../curve-options';
 import { printWarnings, withInputOptions, withSeries, wrongUsage, type InputOptions } from '../input';
 import { withMappingOption } from '../mapping-option';
-
-function outputFile(text: string): string {
-  if (!/\.(png|nrrd)$/i.test(text)) throw new InvalidArgumentError('Its name must end in .png or .nrrd.');
-  return text;
-}
 
 function depthRangeOf(text: string): RenderOptions['depthRange'] {
   const [start, end, ...rest] = numbers(text);
@@ -95,7 +90,7 @@ export default function addRender(program: Command): void {
     .description('draw a slice or a projection, without a GPU')
     .argument('<path>', 'a folder, a file or an archive')
     .addOption(choice('--mode <mode>', 'what a ray does with its samples', MODES).makeOptionMandatory())
-    .requiredOption('--out <file>', '.png for the displayed picture, .nrrd for the values', outputFile)
+    .requiredOption('--out <file>', '.png for the displayed picture, .nrrd for the values', pictureFile)
     .addOption(choice('--units <units>', 'give PET as body-weight SUV', ['suv']))
     .optionsGroup('Camera:')
     .option('--azimuth <degrees>', '0 looks from the front, 90 from the patient’s left', number)

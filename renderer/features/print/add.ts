@@ -1,6 +1,7 @@
 import type { Box } from '@core/annotations/place-tags';
 import { seriesOf, timestamp, type Case } from '@core/case/case';
 import { contentsOf } from '@core/case/contents';
+import { pathsOf } from '@core/case/paths';
 import { objectsOf, sceneOf } from '@core/case/scenes';
 import { screenOf, viewportsOf } from '@core/case/screen';
 import { addCell, cellsOf, currentSheet } from '@core/case/sheets';
@@ -12,6 +13,7 @@ import { frameOf, isSeen } from '@core/illustration/scene';
 import { seriesIdOf, type Cell, type Subject } from '@core/print/sheet';
 import type { SeriesInfo } from '@core/study/series';
 import { maskOutline, meshOutline } from '@core/surface/outline';
+import { partsNear, PATH_COLOUR, segmentsOf } from '@core/vessel/views';
 import type { View } from '@core/view/view';
 import { caseOf, edit } from '@renderer/case/store';
 import { builtObjects, meshOf } from '@renderer/data/meshes';
@@ -22,12 +24,21 @@ import { annotationsOn } from '@renderer/views/shown-annotations';
 import { volumeStage, type Stage } from '@renderer/views/stage';
 import type { ActiveView } from '@renderer/views/viewport/active-view';
 
-function outlinesOn(doc: Case, info: SeriesInfo, { camera, size, halfThickness }: Stage): Cell['outlines'] {
-  return builtObjects(objectsOf(doc, frameOf(info)).filter(({ onSlices }) => onSlices && halfThickness !== null))
-    .map(({ name, colour, mask, surface }) => {
-      const segments = mask ? maskOutline(mask, camera, size) : meshOutline(surface, camera, size);
-      return { name, colour, segments: segments.map((part) => Math.round(20 * part) / 20) };
-    })
+function outlinesOn(doc: Case, info: SeriesInfo, view: View, { camera, size, halfThickness }: Stage): Cell['outlines'] {
+  const objects = objectsOf(doc, frameOf(info)).filter(({ onSlices }) => onSlices && halfThickness !== null);
+  const surfaces = builtObjects(objects).map(({ name, colour, mask, surface }) => {
+    const segments = mask ? maskOutline(mask, camera, size) : meshOutline(surface, camera, size);
+    return { name, colour, segments };
+  });
+  const paths = pathsOf(doc, info.id)
+    .filter(({ time }) => time === view.time && screenOf(doc).workspace !== 'compare')
+    .map(({ name, points }) => ({
+      name,
+      colour: PATH_COLOUR,
+      segments: segmentsOf(partsNear(points, camera, size, halfThickness ?? 1e6)),
+    }));
+  return [...surfaces, ...paths]
+    .map((outline) => ({ ...outline, segments: outline.segments.map((part) => Math.round(20 * part) / 20) }))
     .filter(({ segments }) => segments.length > 0);
 }
 
@@ -67,7 +78,7 @@ async function add(
 const addView = (doc: Case, view: View, info: SeriesInfo, stage: Stage): Promise<void> =>
   add(doc, { kind: 'view', view, preferSuv: screenOf(doc).preferSuv }, stage, {
     contents: contentsOf(doc, view),
-    outlines: outlinesOn(doc, info, stage),
+    outlines: outlinesOn(doc, info, view, stage),
   });
 
 export async function addActiveView(doc: Case, { handle, stage }: ActiveView): Promise<void> {

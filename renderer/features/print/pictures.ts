@@ -5,9 +5,10 @@ import { clamp } from '@core/numbers';
 import type { Trial } from '@core/print/describe';
 import type { Picture } from '@core/print/figure';
 import type { PlacedSwatch } from '@core/print/object-legend';
-import { dotsIn, seriesIdOf, type Cell, type Sheet } from '@core/print/sheet';
+import { dotsIn, seriesIdOf, type Cell, type Sheet, type Subject } from '@core/print/sheet';
 import { darknessOf, inBlackAndWhite, printedContents, treat, treatedColour, type Treatment } from '@core/print/toner';
 import { givesColour } from '@core/projection/projection';
+import type { Contents } from '@core/view/contents';
 import { withoutFileText } from '@core/view/cover';
 import { fusedLegendOf, legendOf } from '@core/view/legend';
 import { unitsOf } from '@core/view/units';
@@ -15,12 +16,25 @@ import { caseOf } from '@renderer/case/store';
 import { withMeshes } from '@renderer/data/meshes';
 import { withVolume } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
+import { renderCurved } from '@renderer/views/render-curved';
 import { renderIllustration, renderSwatch } from '@renderer/views/render-illustration';
 import { renderView } from '@renderer/views/render-view';
 
 const TRIAL_SIZE: Size = { width: 48, height: 48 };
 /** This much of a picture is treated before the page gets its turn. */
 const BAND_BYTES = 2 ** 23;
+
+function render(
+  gpu: Gpu,
+  doc: Case,
+  subject: Exclude<Subject, { kind: 'scene' }>,
+  contents: Contents,
+  size: Size,
+  signal: AbortSignal,
+): ReturnType<typeof renderView> {
+  if (subject.kind === 'view') return renderView(gpu, doc, subject.view, contents, size, signal);
+  return renderCurved(subject, seriesOf(doc, subject.view.seriesId)!, size, signal);
+}
 
 /** Draws a small copy, to learn what must be said under the picture and whether a negative spares toner. */
 export async function tryOut(
@@ -44,7 +58,7 @@ export async function tryOut(
   }
   const { view, preferSuv } = subject;
   const info = seriesOf(doc, view.seriesId)!;
-  const { canvas, notices } = await renderView(gpu, doc, view, contents, TRIAL_SIZE, signal);
+  const { canvas, notices } = await render(gpu, doc, subject, contents, TRIAL_SIZE, signal);
   const darkness = darknessOf(canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height).data);
   const negative = darkness > 0.5 && info.layout.type !== 'rgba';
   const inGreys = givesColour(view.projection) ? 'deepened' : negative ? 'negative' : 'grey';
@@ -83,7 +97,14 @@ export async function drawPicture(
     camera,
     comparison: comparison && { ...comparison, at: clamp(wipeAt ?? comparison.at) },
   };
-  const { canvas, notices } = await renderView(gpu, caseOf(seriesIdOf(subject)), view, contents, size, signal);
+  const { canvas, notices } = await render(
+    gpu,
+    caseOf(seriesIdOf(subject)),
+    { ...subject, view },
+    contents,
+    size,
+    signal,
+  );
   const unsaid = notices.find((notice) => !trial.notices.includes(notice));
   if (unsaid)
     throw new Error(`A picture came out otherwise than its caption says (${unsaid}). Leave Print and come back.`);

@@ -15,7 +15,7 @@ import { drawPicture } from './pictures';
 import { picturesOn, type Printout } from './printout';
 
 /** Stipple needs the printer's own dots to look as it will. A screen shows no more of the other pictures than this. */
-const PREVIEW_DPI = { scene: 300, view: 130 };
+const PREVIEW_DPI = { scene: 300, view: 130, curved: 130 };
 
 interface Drawn {
   trial: Trial;

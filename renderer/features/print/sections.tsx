@@ -131,6 +131,7 @@ export function SheetSection({ sheet }: { sheet: Sheet }) {
 
 function cellName({ caption, subject }: Cell, series: SeriesInfo[]): string {
   if (caption || subject.kind === 'scene') return caption || 'Illustration';
+  if (subject.kind === 'curved') return subject.name;
   const [{ plane, projection }, info] = [subject.view, seriesOf({ series }, seriesIdOf(subject))];
   return info ? `${planeName(info, plane)} ${MODE_NAMES[projection.mode]}` : 'Not open';
 }

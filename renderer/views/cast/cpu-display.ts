@@ -7,7 +7,10 @@ import type { ColourMap } from '@core/tone/mapping';
 import type { PlaneImage } from '@core/volume/plane';
 import { stretchPlane } from '@core/volume/zoom-plane';
 import { pixelCount } from '@renderer/gpu/size';
-import type { DisplayLayer, SecondLayer } from './display-pass';
+import type { DisplayLayer, SecondLayer, Texels } from './display-pass';
+
+/** A layer of which the page holds the texels, and which needs no texture. */
+type HeldLayer = Omit<DisplayLayer, 'texels'> & { texels: Pick<Texels, 'kind' | 'image'> };
 
 /** Pixels are words with red in the lowest byte, as on every machine that Chromium runs on. */
 const BLACK = 0xff000000 | 0;
@@ -24,7 +27,7 @@ const colourMaps = new Map<ColourMap, Int32Array>();
 /** Pixels that are not shown get `hidden`. */
 function shadeValues(
   values: Float32Array,
-  layer: DisplayLayer,
+  layer: HeldLayer,
   greys: Float32Array,
   pixels: Int32Array,
   hidden: number,
@@ -48,7 +51,7 @@ function shadeValues(
 }
 
 /** The curve maps the brightest channel, and the hue stays. */
-function shadeColours(colours: Float32Array, { curve, mapping }: DisplayLayer, { data: bytes }: ImageData): void {
+function shadeColours(colours: Float32Array, { curve, mapping }: HeldLayer, { data: bytes }: ImageData): void {
   const greys = firstGreys(colours.length / 4);
   const brightest = (at: number): number => Math.max(colours[at], colours[at + 1], colours[at + 2], 1e-9);
   for (let n = 0; n < greys.length; n++) greys[n] = brightest(4 * n);
@@ -104,7 +107,7 @@ function screenOf({ width, height }: Size): ImageData {
   return screen;
 }
 
-function shadeBoth(size: Size, values: PlaneImage, first: DisplayLayer, second?: SecondLayer): ImageData {
+function shadeBoth(size: Size, values: PlaneImage, first: HeldLayer, second?: SecondLayer): ImageData {
   const [image, count] = [screenOf(size), pixelCount(size)];
   const [pixels, greys] = [new Int32Array(image.data.buffer), firstGreys(count)];
   shadeValues(stretchPlane(values, size).data, first, greys, pixels, second?.combine === 'difference' ? 0 : BLACK);
@@ -128,7 +131,7 @@ export const suitsCpu = ({ texels }: DisplayLayer, second?: SecondLayer): boolea
 export function displayOnCpu(
   target: CanvasRenderingContext2D,
   size: Size,
-  first: DisplayLayer,
+  first: HeldLayer,
   second?: SecondLayer,
 ): void {
   const values = first.texels.image!;

@@ -114,7 +114,7 @@ export function Corners({ handle, fused, size, compact, resting }: Props) {
     fused &&
     `${['', 'OT'].includes(fused.modality) ? 'Fused' : fused.modality}: ${mappingText(fusion.mapping, unitsOf(fused, preferSuv), fused)}`;
   const { side, instance, thickness, technique } = imageText(info, view);
-  const [place, ...rest] = viewLines(info, view);
+  const [place, ...rest] = handle.lines ?? viewLines(info, view);
   const zoom = size && zoomText(info, view.camera, size, devicePixelRatio);
   const where = compact ? [place, thickness] : [together(place, instance), ...rest, together(thickness, zoom)];
   return (

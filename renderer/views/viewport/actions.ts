@@ -20,14 +20,18 @@ import { cutOf } from '../embedded-solids';
 import type { ViewHandle } from './handle';
 
 /** Moves by whole slices; a positive count goes to higher image numbers. */
-export function scrollBy({ view, info, change, showImage }: ViewHandle, count: number): void {
+export function scrollBy({ view, info, change, showImage, scroll }: ViewHandle, count: number): void {
+  if (scroll) return scroll(count);
   const stack = sliceStack(info.layout, view.camera);
   if (showImage && info.stack && stack.acquired) showImage(info.stack.before + stack.index + count);
   else change({ camera: stack.cameraAt(stack.index + count) });
 }
 
 /** Gives the mapping for each distance that the pointer has moved since now. */
-export function beginWindowing({ view, info }: ViewHandle, histogram: Histogram): (moved: ScreenPoint) => Mapping {
+export function beginWindowing(
+  { view, info }: Pick<ViewHandle, 'view' | 'info'>,
+  histogram: Histogram,
+): (moved: ScreenPoint) => Mapping {
   const anchored = view.mapping.signed || showsUptake(info);
   const window = windowOf(view.mapping, histogram, info);
   return (moved) => dragWindow(view.mapping, window, moved, anchored);

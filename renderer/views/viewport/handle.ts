@@ -20,6 +20,9 @@ export interface ViewHandle {
   change(patch: Partial<View>): void;
   /** Goes to an image of a stack with several groups, where the viewport can change its series. */
   showImage?(image: number): void;
+  /** Of a view that follows a line, and not a stack: how it moves by steps, and what it says of its place. */
+  scroll?(count: number): void;
+  lines?: string[];
   setSpin?(on: boolean): void;
 }
 

@@ -1,0 +1,68 @@
+import { Box, Typography } from '@mui/material';
+import { shownPath } from '@core/case/paths';
+import { isUpright } from '@core/vessel/line';
+import { useCase } from '@renderer/case/store';
+import { CommandButtons } from '@renderer/commands/controls';
+import { useApp } from '@renderer/state/app';
+import { Placeholder } from '@renderer/ui/workspace-frame';
+import { CrossSection } from './cross-section';
+import { CurvedView } from './curved-view';
+import { Numbers } from './numbers';
+import { useShown } from './shown';
+import { isPathTool, kindOfTool, usePaths } from './store';
+
+const GRIDS = {
+  upright: '"curved section" minmax(0, 2fr) "curved numbers" minmax(0, 3fr) / minmax(0, 1fr) minmax(190px, 0.8fr)',
+  lying: '"curved curved" minmax(0, 1fr) "section numbers" minmax(0, 1fr) / minmax(0, 1fr) minmax(190px, 1fr)',
+};
+
+const INSTRUCTIONS = {
+  vessel:
+    'Click in a vessel, in a slice or a MIP, and again further along it. More clicks lead the line on. Esc finishes.',
+  free: 'Click point after point, along a spine or a dental arch. Esc finishes.',
+};
+
+/** It comes with the tool, so that the views do not shift between two clicks. */
+export function CurvedPanel() {
+  const [path, shown] = [useCase(shownPath), useShown()];
+  const tool = useApp((state) => (isPathTool(state.tool) ? state.tool : null));
+  const busy = usePaths(({ draft }) => draft !== null);
+  if (!path && !tool) return null;
+  return (
+    <Box
+      component="section"
+      aria-label="Curved reformat"
+      aria-busy={busy}
+      sx={{ flex: 1.15, minWidth: 0, display: 'flex', flexDirection: 'column', borderLeft: 2, borderColor: 'divider' }}
+    >
+      <Box sx={{ pl: 1, display: 'flex', alignItems: 'center', bgcolor: 'background.paper' }}>
+        <Typography component="h2" noWrap sx={{ flex: 1, fontWeight: 600 }}>
+          {path?.name ?? 'Curved reformat'}
+        </Typography>
+        <CommandButtons place="curved panel" />
+      </Box>
+      {shown ? (
+        <Box
+          key={shown.path.id}
+          sx={{
+            flex: 1,
+            minHeight: 0,
+            display: 'grid',
+            gap: '2px',
+            gridTemplate: GRIDS[isUpright(shown.line) ? 'upright' : 'lying'],
+          }}
+        >
+          <CurvedView shown={shown} />
+          <CrossSection shown={shown} />
+          <Numbers shown={shown} />
+        </Box>
+      ) : (
+        <Box sx={{ flex: 1, position: 'relative' }}>
+          <Placeholder>
+            {tool ? INSTRUCTIONS[path?.kind ?? kindOfTool(tool)] : 'It has one point. Choose Add points to go on.'}
+          </Placeholder>
+        </Box>
+      )}
+    </Box>
+  );
+}
