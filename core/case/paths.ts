@@ -3,6 +3,7 @@ import { memoize } from '../memo';
 import { ownPlane } from '../view/defaults';
 import { nearestOn, stationAt, type Line } from '../vessel/line';
 import { curvedLookSchema, type CurvedLook, type Path } from '../vessel/path';
+import { sectionFov } from '../vessel/views';
 import { get, put, seriesOf, valuesOf, type Case } from './case';
 import { placeCursor } from './layout';
 import { positionOf } from './position';
@@ -33,9 +34,11 @@ export function newPathName(doc: Case, kind: Path['kind']): string {
   return `${word} ${number}`;
 }
 
-const USUAL_LOOKS = { vessel: curvedLookSchema.parse({}), free: curvedLookSchema.parse({ width: 100 }) };
+const usualLook = memoize((path: Path) =>
+  curvedLookSchema.parse({ width: path.kind === 'free' ? 100 : sectionFov(path) + 10 }),
+);
 
-export const lookOf = (doc: Case, path: Path): CurvedLook => get(doc, 'path-look', path.id) ?? USUAL_LOOKS[path.kind];
+export const lookOf = (doc: Case, path: Path): CurvedLook => get(doc, 'path-look', path.id) ?? usualLook(path);
 
 export const changeLook = (doc: Case, path: Path, change: Partial<CurvedLook>): Case =>
   put(doc, 'path-look', path.id, [path.seriesId], { ...lookOf(doc, path), ...change });

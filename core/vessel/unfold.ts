@@ -25,6 +25,8 @@ export interface Unfolded {
   /** The distance along the line of the row that a flat point lies in. */
   placeOf(flat: Vec3): number;
   rulingAt(at: number): Ruling;
+  /** That of a flat point, which may lie beyond the line's ends. */
+  rulingThrough(flat: Vec3): Ruling;
   toPatient(flat: Vec3): Vec3;
 }
 
@@ -71,18 +73,25 @@ export function unfold(line: Line, { layout, angle, width }: Unfolding): Unfolde
     const axes = upright ? { right: side, up: along } : { right: along, up: side };
     return { ...axes, origin: addScaled(station.point, side, -asideAt(at)), side, depth: viewDirection(axes) };
   }
-  const breadth = high - low + width;
+  function rulingThrough(flat: Vec3): Ruling {
+    const [ruling, along] = [rulingAt(placeOf(flat)), flat[upright ? 1 : 0]];
+    const beyond = along - clamp(along, -span / 2, span / 2);
+    return { ...ruling, origin: addScaled(ruling.origin, upright ? ruling.up : ruling.right, beyond) };
+  }
+  // A stretched line may end along a row, where the picture's edge would cut the vessel lengthwise.
+  const [breadth, reach] = [high - low + width, span + (fixed ? width / 2 : 0)];
   return {
     upright,
-    size: upright ? { width: breadth, height: span } : { width: span, height: breadth },
+    size: upright ? { width: breadth, height: reach } : { width: reach, height: breadth },
     toFlat(at, aside = 0) {
       const [along, side] = [sense * (read(alongs, at) - span / 2), asideAt(at) + aside];
       return upright ? [side, along, 0] : [along, side, 0];
     },
     placeOf,
     rulingAt,
+    rulingThrough,
     toPatient(flat) {
-      const { origin, side } = rulingAt(placeOf(flat));
+      const { origin, side } = rulingThrough(flat);
       return addScaled(origin, side, flat[upright ? 0 : 1]);
     },
   };

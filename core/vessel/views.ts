@@ -60,7 +60,7 @@ export function namedPlaces(path: Path): { at: number; name: string; text: strin
     ...(span
       ? [
           { at: span.from, name: 'From', text: '' },
-          { at: span.to, name: 'To', text: `${millimetres(span.length)} along the line` },
+          { at: span.to, name: 'To', text: millimetres(span.length) },
         ]
       : []),
   ];

@@ -35,7 +35,7 @@ export default function task(
   alongs.forEach((along, row) => {
     if (Math.abs(along) > span / 2) return;
     context.throwIfCancelled();
-    const ruling = flat.rulingAt(flat.placeOf([along, along, 0]));
+    const ruling = flat.rulingThrough([along, along, 0]);
     const [origin, side] = [worldToIndex(grid, ruling.origin), directionToIndex(grid, ruling.side)];
     delta.set(directionToIndex(grid, scale(ruling.depth, step)));
     for (let n = 0; n < asides.length; n++) {

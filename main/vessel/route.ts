@@ -1,7 +1,7 @@
 // The way that a vessel takes between two of its points, on cells. It is rough, and is centred afterwards.
 import FlatQueue from 'flatqueue';
 import { indexGradients, indexToWorld, spacingOf, voxelCount, worldToIndex, type Grid } from '@core/geometry/grid';
-import { distance, length, scale, vectorOf, type Vec3 } from '@core/geometry/vector';
+import { add, distance, length, scale, vectorOf, type Vec3 } from '@core/geometry/vector';
 import { clamp } from '@core/numbers';
 import type { Volume } from '@core/volume/volume';
 import { blur } from '@main/anatomy/blur';
@@ -23,7 +23,7 @@ export interface Route {
   radii: number[];
 }
 
-const MOST_CELLS = 4e6;
+const MOST_CELLS = 2.5e6;
 /** Millimetres. No vessel is wider, in radius. */
 export const WIDEST = 45;
 
@@ -39,8 +39,8 @@ export function voxelsAround(grid: Grid, points: Vec3[], margin: number): { firs
 }
 
 /** A step costs least in the middle of a lumen of the expected value, and most where there is no contrast. */
-function tollsOf({ grid, values }: Field, { lumen, background, ceiling }: Contrast) {
-  const [range, half] = [lumen - background, Math.min(...spacingOf(grid)) / 2];
+function tollsOf({ grid, values }: Field, { lumen, background, ceiling }: Contrast, finest: number) {
+  const range = lumen - background;
   const outside = new Int32Array(values.length);
   let count = 0;
   for (let n = 0; n < values.length; n++)
@@ -50,7 +50,7 @@ function tollsOf({ grid, values }: Field, { lumen, background, ceiling }: Contra
   for (let n = 0; n < values.length; n++) {
     depths[n] = Math.min(depths[n], WIDEST);
     const off = values[n] > ceiling ? 1 : Math.min(1, Math.max(0, lumen - values[n]) / range);
-    tolls[n] = (1 + 40 * off ** 4) / (depths[n] + half) ** 1.5;
+    tolls[n] = (1 + 80 * off ** 3) / (depths[n] + finest / 2);
   }
   return { tolls, depths };
 }
@@ -81,20 +81,23 @@ const STEPS = DIRECTIONS.flatMap((way) => [way, scale(way, -1)]);
 /** Dijkstra's search over 26 neighbours. */
 function cheapestWay(grid: Grid, tolls: Float32Array, from: number, to: number, context: TaskContext) {
   const [columns, rows, slices] = grid.dimensions;
-  const lengths = STEPS.map((way) => distance(indexToWorld(grid, way), grid.origin) / 2);
-  const offsets = STEPS.map((way) => placeOf(grid, way));
+  const lengths = Float64Array.from(STEPS, (way) => distance(indexToWorld(grid, way), grid.origin) / 2);
+  const offsets = Int32Array.from(STEPS, (way) => placeOf(grid, way));
   const costs = new Float64Array(tolls.length).fill(Infinity);
   const [cameBy, done, queue] = [new Uint8Array(tolls.length), new Uint8Array(tolls.length), new FlatQueue<number>()];
+  const leaves = (place: number, way: number): boolean =>
+    add(indexAt(grid, place), STEPS[way]).some((index, axis) => index < 0 || index >= grid.dimensions[axis]);
   costs[from] = 0;
   for (let place = from, seen = 0; place !== to; place = queue.pop()!) {
     if (done[place]) continue;
     done[place] = 1;
     if (++seen % 2 ** 16 === 0) context.throwIfCancelled();
-    const [i, j, k] = indexAt(grid, place);
+    const i = place % columns;
+    const j = ((place / columns) | 0) % rows;
+    const k = (place / (columns * rows)) | 0;
     const inner = i > 0 && j > 0 && k > 0 && i < columns - 1 && j < rows - 1 && k < slices - 1;
     for (let way = 0; way < STEPS.length; way++) {
-      if (!inner && [i, j, k].some((index, axis) => (index + STEPS[way][axis]) >>> 0 >= grid.dimensions[axis]))
-        continue;
+      if (!inner && leaves(place, way)) continue;
       const next = place + offsets[way];
       const cost = costs[place] + lengths[way] * (tolls[place] + tolls[next]);
       if (cost >= costs[next]) continue;
@@ -105,17 +108,18 @@ function cheapestWay(grid: Grid, tolls: Float32Array, from: number, to: number, 
   }
   const places = [to];
   while (places.at(-1) !== from) places.push(places.at(-1)! - offsets[cameBy[places.at(-1)!]]);
-  return places.reverse();
+  return { places: places.reverse(), cost: costs[to] };
 }
 
 function routeWithin(volume: Volume, ends: Vec3[], margin: number, contrast: Contrast, context: TaskContext) {
   const box = voxelsAround(volume.grid, ends, margin);
-  const cells = cellsFor(volume.grid, box, Math.min(...spacingOf(volume.grid)), MOST_CELLS);
+  const finest = Math.min(...spacingOf(volume.grid));
+  const cells = cellsFor(volume.grid, box, finest, MOST_CELLS);
   const averaged = averageCells(volume, cells, contrast.background - (contrast.lumen - contrast.background) / 4);
-  const field = blur(averaged, 0.6 * Math.min(...spacingOf(volume.grid)));
-  const [{ grid }, { tolls, depths }] = [field, tollsOf(field, contrast)];
+  const field = blur(averaged, 0.6 * finest);
+  const [{ grid }, { tolls, depths }] = [field, tollsOf(field, contrast, finest)];
   const [from, to] = ends.map((end) => centreNear(grid, depths, end));
-  const places = cheapestWay(grid, tolls, from, to, context);
+  const { places, cost } = cheapestWay(grid, tolls, from, to, context);
   const touchesBox = (place: number): boolean =>
     indexAt(grid, place).some(
       (index, axis) =>
@@ -125,9 +129,9 @@ function routeWithin(volume: Volume, ends: Vec3[], margin: number, contrast: Con
   return {
     points: places.map((place) => indexToWorld(grid, indexAt(grid, place))),
     radii: places.map((place) => depths[place]),
-    /** Millimetres that it runs outside any lumen. */
-    astray: places.filter((place) => depths[place] === 0).length * Math.min(...spacingOf(grid)),
-    cramped: places.some(touchesBox),
+    cost,
+    /** Whether it meets the box, or squeezes through what may be the wall between two vessels. */
+    isDoubtful: places.some((place) => touchesBox(place) || depths[place] < Math.min(depths[from], depths[to]) / 3),
     isWhole: voxelCount({ ...grid, dimensions: box.size }) === voxelCount(volume.grid),
   };
 }
@@ -137,9 +141,10 @@ export function routeBetween(volume: Volume, ends: Vec3[], contrast: Contrast, c
   const margin = clamp(0.4 * distance(ends[0], ends[1]), 20, 40);
   let best = routeWithin(volume, ends, margin, contrast, context);
   for (const wider of [3 * margin, 9 * margin]) {
-    if (best.isWhole || (!best.cramped && best.astray < 2)) break;
+    if (best.isWhole || !best.isDoubtful) break;
     const next = routeWithin(volume, ends, wider, contrast, context);
-    if (next.astray < best.astray / 2 || (best.cramped && next.astray <= best.astray)) best = next;
+    // Coarser cells blur walls away, so a small gain counts for nothing.
+    if (next.cost < 0.75 * best.cost) best = next;
   }
   return best;
 }

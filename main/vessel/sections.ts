@@ -1,6 +1,6 @@
 // The lumen's edge in cross-sections: half way between the lumen's value and that of what surrounds it.
 import { directionToIndex, spacingOf, worldToIndex } from '@core/geometry/grid';
-import { mix } from '@core/numbers';
+import { clamp, mix } from '@core/numbers';
 import { spoke, type Line, type Station } from '@core/vessel/line';
 import { spokeAngle } from '@core/vessel/lumen';
 import { SPOKES, type Section } from '@core/vessel/path';
@@ -43,12 +43,20 @@ interface Levels {
   background: number;
   /** The standard deviation within the lumen. */
   noise: number;
+  /** A guess, in millimetres. */
+  radius: number;
 }
 
 const median = (numbers: number[]): number => quantileOf(numbers.filter(Number.isFinite), 0.5);
 
-/** Air and lung beside a vessel are no measure of its wall, which is soft tissue or fat. */
+/** Hounsfield units. */
+export const SOFT_TISSUE = 40;
 const FAT = -100;
+/** A level under this would take wall and thrombus for lumen. */
+const CLEAR_OF_TISSUE = 130;
+
+/** Lung is no measure of a vessel's wall. Nor is fat, where the contrast is weak. */
+const darkestBeside = (lumen: number): number => clamp(2 * CLEAR_OF_TISSUE - lumen, FAT, SOFT_TISSUE);
 
 /** Millimetres along the line within which levels are shared. A stenosis is dimmer than its blood, by partial volume. */
 const LEVEL_REACH = 12;
@@ -70,24 +78,48 @@ function levelsAlong(all: Profile[][], radii: number[], step: number, finest: nu
     const [background, noise] = (['background', 'noise'] as const).map((name) =>
       median(near.map((levels) => levels[name])),
     );
-    return { lumen, background: isCt ? Math.max(FAT, background) : background, noise };
+    return {
+      lumen,
+      background: isCt ? Math.max(darkestBeside(lumen), background) : background,
+      noise,
+      radius: radii[n],
+    };
   });
 }
 
-/** Where a spoke leaves the values from `low` to `high` by more than noise would. Infinite where it never does. */
-function edgeOf(profile: Profile, low: number, high: number, noise: number, step: number, farthest: number): number {
-  const excessAt = (radius: number): number => {
-    const value = profile(radius);
-    return Math.max(low - value, value - high);
+/** Shares of the contrast: how far a bright wall rises above the blood, and a dissection's flap dips under it and recovers. */
+const [WALL, DIP, RECOVERY] = [0.3, 0.25, 0.12];
+
+/**
+ * Where a spoke leaves the lumen, or infinity if it never does. That is where its value is half way to the background,
+ * to the floor of a flap, or in CT to the peak of calcium or a stent.
+ */
+function edgeOf(profile: Profile, { lumen, background, noise, radius }: Levels, step: number, isCt: boolean): number {
+  const range = lumen - background;
+  const beyondNoise = (share: number, deviations: number): number => Math.max(share * range, deviations * noise);
+  const [low, high] = [lumen - range / 2, isCt ? lumen + beyondNoise(WALL, 4) : Infinity];
+  const values: number[] = [];
+  /** The radius at which the values last came to a level, on their way to a sample. */
+  const crossing = (level: number, last: number): number => {
+    let n = last;
+    while (n > 0 && values[n - 1] > level === values[last] > level) n--;
+    return n === 0 ? 0 : step * (n - (values[n] - level) / (values[n] - values[n - 1]));
   };
-  let [edge, sum, before] = [0, 0, excessAt(0)];
-  for (let radius = step; radius <= farthest; radius += step) {
-    const excess = excessAt(radius);
-    if (Number.isNaN(excess)) return sum > 0 ? edge : Infinity;
-    if (excess > 0 && before <= 0) edge = radius - (step * excess) / (excess - before);
-    sum = excess > 0 ? sum + excess : 0;
-    if (sum > 3 * noise) return edge;
-    before = excess;
+  let [deficit, top, floor] = [0, -Infinity, 0];
+  for (let n = 0; n * step <= 2 * WIDEST; n++) {
+    const value = profile(n * step);
+    if (Number.isNaN(value)) return deficit > 0 ? crossing(low, n - 1) : Infinity;
+    values.push(value);
+    deficit = value < low ? deficit + low - value : 0;
+    // Near the middle one speck of noise would stop many spokes at once, so an edge must be plainer there.
+    const doubt = n * step < radius / 3 ? 3 : 1;
+    if (deficit > 3 * doubt * noise) return crossing(low, n);
+    if (doubt > 1 && Math.abs(value - lumen) < 6 * noise) continue;
+    if (value < values[n - 1] && values[n - 1] > high) return crossing((lumen + values[n - 1]) / 2, n - 1);
+    if (top - values[floor] > beyondNoise(DIP, 4.5) && value - values[floor] > beyondNoise(RECOVERY, 2.5))
+      return crossing((top + values[floor]) / 2, floor);
+    if (value < values[floor] || value >= lumen) floor = n;
+    top = Math.max(top, Math.min(value, lumen));
   }
   return Infinity;
 }
@@ -123,13 +155,13 @@ function closedOutline(found: number[], slack: number): number[] | null {
   });
 }
 
-function sectionOf(profiles: Profile[], { lumen, background, noise }: Levels, finest: number, isCt: boolean): Section {
-  const low = (lumen + background) / 2;
-  const high = isCt ? lumen + Math.max(0.6 * (lumen - background), 4 * noise) : Infinity;
+function sectionOf(profiles: Profile[], levels: Levels, finest: number, isCt: boolean): Section {
+  const { lumen, background } = levels;
   const centre = median(profiles.map((profile) => profile(finest / 2)));
-  if (!(lumen > background && centre >= low)) return 'empty';
-  const edges = profiles.map((profile) => edgeOf(profile, low, high, noise, finest / 4, 2 * WIDEST));
-  return (centre <= high && closedOutline(edges, finest / 4)) || 'open';
+  if (!(lumen > background && centre >= (lumen + background) / 2)) return 'empty';
+  if (isCt && centre > lumen + 2 * WALL * (lumen - background)) return 'open';
+  const edges = profiles.map((profile) => edgeOf(profile, levels, finest / 4, isCt));
+  return closedOutline(edges, finest / 4) ?? 'open';
 }
 
 /** `radii` are guesses for each station, and 0 where the line is thought to be outside the vessel. */

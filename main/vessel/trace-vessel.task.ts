@@ -9,10 +9,10 @@ import { averageCells, cellsFor, quantileOf } from '@main/anatomy/field';
 import type { TaskContext } from '@main/workers/tasks';
 import { centre } from './centre';
 import { routeBetween, voxelsAround, type Contrast } from './route';
-import type { Scan } from './sections';
+import { SOFT_TISSUE, type Scan } from './sections';
 
-/** Hounsfield units: what a vessel lies in, and the least that blood with contrast has. */
-const [SOFT_TISSUE, LEAST_ENHANCED] = [40, 110];
+/** Hounsfield units: the least that blood with contrast has. */
+const LEAST_ENHANCED = 110;
 
 /** Null where a point is no brighter than what lies around it. */
 function contrastAt({ volume, minimum, isCt }: Scan, point: Vec3): Contrast | null {
@@ -35,9 +35,13 @@ export default function task({ anchors, ...scan }: Scan & { anchors: Vec3[] }, c
   const outside = anchors.find((anchor) => !nearestVoxel(scan.volume, anchor));
   if (outside) throw new InputError(`The point ${positionText(outside)} lies outside the volume.`);
   const contrasts = anchors.map((anchor) => contrastAt(scan, anchor));
+  // A point between the ends may lead the line through an occlusion.
+  const dark = [0, anchors.length - 1].find((end) => !contrasts[end]);
+  if (dark !== undefined) {
+    const which = `${dark === 0 ? 'first' : 'last'} point (${positionText(anchors[dark])})`;
+    throw new InputError(`There is no contrast at the ${which}. Both ends must lie in a bright vessel.`);
+  }
   const known = contrasts.filter((contrast) => contrast !== null);
-  if (known.length === 0)
-    throw new InputError('There is no contrast at these points, so no vessel can be followed between them.');
   const legs = anchors.slice(1).map((_, leg) => {
     context.progress(leg / anchors.length);
     const own = contrasts.slice(leg, leg + 2).filter((contrast) => contrast !== null);

@@ -39,7 +39,10 @@ export function CurvedMarks({ path, line, flat, camera, size, at, showsLine }: P
     return [-1, 1].map((side) => [beside(place, side * gap), beside(place, side * (gap + 16))]);
   };
   const stride = roundLength(TICK_PIXELS * pixel * 1.5);
-  const ticks = Array.from({ length: Math.floor(line.length / stride) + 1 }, (_, n) => n * stride);
+  const ticks = [0];
+  // Where a stretched line runs across the picture, its ticks crowd.
+  for (let tick = stride; tick <= line.length; tick += stride)
+    if (Math.abs(screen(tick)[along] - screen(ticks.at(-1)!)[along]) > LABEL_PIXELS) ticks.push(tick);
   // The ruler runs along the band's edge, or the picture's where that is nearer.
   const edge = worldToScreen(camera, size, [-flat.size.width / 2, -flat.size.height / 2, 0])[aside];
   const ruler = flat.upright ? Math.max(22, edge) : Math.min(size.height - 40, edge);

@@ -1,18 +1,11 @@
-import { Box, Typography } from '@mui/material';
+import { Box } from '@mui/material';
 import { useMemo, useRef, type PointerEvent } from 'react';
 import { goToPlace } from '@core/case/paths';
 import { clamp } from '@core/numbers';
 import { layOutCurve } from '@core/plot';
 import { pathData } from '@core/print/page';
 import { findingsOf, placeAt } from '@core/vessel/lumen';
-import {
-  CURVED_NOTICE,
-  diameterCurve,
-  lumenText,
-  millimetres,
-  stenosisText,
-  vesselCautions,
-} from '@core/vessel/report';
+import { diameterCurve, lumenText, millimetres, stenosisText, vesselCautions } from '@core/vessel/report';
 import { namedPlaces, PATH_COLOUR } from '@core/vessel/views';
 import { edit } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
@@ -92,29 +85,31 @@ export function Numbers({ shown }: { shown: Shown }) {
         display: 'grid',
         gap: 0.5,
         alignContent: 'start',
+        gridAutoRows: 'max-content',
+        fontSize: 12,
         bgcolor: 'background.paper',
       }}
     >
-      <Typography data-length sx={{ fontWeight: 600 }}>
+      <Box data-length sx={{ fontWeight: 600 }}>
         Length {millimetres(length)}
         {span && `, marked ${millimetres(span.length)}`}
-      </Typography>
+      </Box>
       {isVessel && (
         <>
-          <Typography data-stenosis sx={{ fontWeight: 600 }}>
+          <Box data-stenosis sx={{ fontWeight: 600 }}>
             {stenosisText(path)}
-          </Typography>
+          </Box>
+          <Hint>Least, by area, greatest (mm)</Hint>
           <DiameterPlot {...{ shown, hovered }} />
-          <Hint>Diameter (mm): by area, between the least and the greatest.</Hint>
-          <Typography data-here sx={{ minHeight: '2lh' }}>
+          <Box data-here sx={{ minHeight: '2lh' }}>
             At {millimetres(here.at)}: {here.lumen ? lumenText(here.lumen) : 'not measured'}
-          </Typography>
+          </Box>
         </>
       )}
       <Row wrap>
         <CommandButtons place="path marks" />
       </Row>
-      {[...cautions, CURVED_NOTICE].map((caution) => (
+      {cautions.map((caution) => (
         <Hint key={caution} warning>
           {caution}.
         </Hint>

@@ -1,9 +1,11 @@
 import { Box, Typography } from '@mui/material';
 import { shownPath } from '@core/case/paths';
 import { isUpright } from '@core/vessel/line';
+import { CURVED_NOTICE } from '@core/vessel/report';
 import { useCase } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
 import { useApp } from '@renderer/state/app';
+import { Hint } from '@renderer/ui/section';
 import { Placeholder } from '@renderer/ui/workspace-frame';
 import { CrossSection } from './cross-section';
 import { CurvedView } from './curved-view';
@@ -12,7 +14,7 @@ import { useShown } from './shown';
 import { isPathTool, kindOfTool, usePaths } from './store';
 
 const GRIDS = {
-  upright: '"curved section" minmax(0, 2fr) "curved numbers" minmax(0, 3fr) / minmax(0, 1fr) minmax(190px, 0.8fr)',
+  upright: '"curved section" minmax(0, 1fr) "curved numbers" minmax(0, 2fr) / minmax(0, 1fr) minmax(190px, 0.8fr)',
   lying: '"curved curved" minmax(0, 1fr) "section numbers" minmax(0, 1fr) / minmax(0, 1fr) minmax(190px, 1fr)',
 };
 
@@ -33,7 +35,7 @@ export function CurvedPanel() {
       component="section"
       aria-label="Curved reformat"
       aria-busy={busy}
-      sx={{ flex: 1.15, minWidth: 0, display: 'flex', flexDirection: 'column', borderLeft: 2, borderColor: 'divider' }}
+      sx={{ flex: 0.92, minWidth: 0, display: 'flex', flexDirection: 'column', borderLeft: 2, borderColor: 'divider' }}
     >
       <Box sx={{ pl: 1, display: 'flex', alignItems: 'center', bgcolor: 'background.paper' }}>
         <Typography component="h2" noWrap sx={{ flex: 1, fontWeight: 600 }}>
@@ -61,6 +63,11 @@ export function CurvedPanel() {
           <Placeholder>
             {tool ? INSTRUCTIONS[path?.kind ?? kindOfTool(tool)] : 'It has one point. Choose Add points to go on.'}
           </Placeholder>
+        </Box>
+      )}
+      {shown && (
+        <Box sx={{ px: 1, py: 0.25, bgcolor: 'background.paper' }}>
+          <Hint warning>{CURVED_NOTICE}.</Hint>
         </Box>
       )}
     </Box>

@@ -1,6 +1,7 @@
 import { update } from '@core/case/case';
 import { changeLook, goToPlace, pathsOf, shownPath } from '@core/case/paths';
 import { select } from '@core/case/screen';
+import { placeAt } from '@core/vessel/lumen';
 import { LAYOUTS, MOST_NAME_LENGTH, type CurvedLook } from '@core/vessel/path';
 import { edit, useCaseOf } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
@@ -40,7 +41,7 @@ function LookControls({ shown }: { shown: Shown }) {
       />
       <LabelledSlider
         label="Cross-section at (mm)"
-        value={at}
+        value={placeAt(path, at).at}
         low={0}
         high={line.length}
         step={line.step}

@@ -4,6 +4,7 @@ import { screenOf } from '@core/case/screen';
 import { addCell } from '@core/case/sheets';
 import { worldToScreen, type Size } from '@core/geometry/camera';
 import type { Vec3 } from '@core/geometry/vector';
+import { clamp } from '@core/numbers';
 import { NO_CONTENTS, type Cell } from '@core/print/sheet';
 import { stationIndex } from '@core/vessel/line';
 import { findingsOf, outlineOf, placeAt } from '@core/vessel/lumen';
@@ -19,11 +20,23 @@ type Picture = Pick<Cell, 'subject' | 'size' | 'outlines'> & Partial<Cell>;
 
 const SECTION_SIZE = { width: 400, height: 400 };
 
-function curvedPicture(shown: Shown, size: Size, preferSuv: boolean): Picture {
+/** A view that has been zoomed keeps its frame. Else the picture is the band, with room for the labels beside it. */
+function pictureSize({ line, look }: Shown): Size {
+  const { size: band, upright } = unfold(line, look);
+  const shorter = Math.round(
+    800 * clamp(upright ? band.width / band.height + 0.3 : band.height / band.width + 0.2, 0.4, 1.5),
+  );
+  const whole = upright ? { width: shorter, height: 800 } : { width: 800, height: shorter };
+  return (look.camera && viewSize('curved')) ?? whole;
+}
+
+function curvedPicture(shown: Shown, preferSuv: boolean): Picture {
+  const size = pictureSize(shown);
   const { path, line, look, info } = shown;
   const curved = curvedOf(shown, size);
   const [flat, { camera }] = [unfold(line, curved.unfolding), curved.view];
-  const label = (point: Vec3, text: string[]) => ({
+  const aside = 0.45 * Math.min(look.width, camera.fov);
+  const label = (point: Vec3, text: string[], side: number) => ({
     annotation: annotationSchema.parse({
       ...camera,
       id: text[0],
@@ -32,6 +45,7 @@ function curvedPicture(shown: Shown, size: Size, preferSuv: boolean): Picture {
       time: path.time,
       points: [point],
       label: text[0],
+      textOffset: flat.upright ? [side * aside, 0] : [0, side * aside],
     }),
     text: text.filter(Boolean),
     hidden: [false],
@@ -48,8 +62,10 @@ function curvedPicture(shown: Shown, size: Size, preferSuv: boolean): Picture {
     },
     size,
     annotations: [
-      label(flat.toFlat(0), ['Start']),
-      ...namedPlaces(path).map(({ at, name, text }) => label(flat.toFlat(at), [name, text])),
+      label(flat.toFlat(0), ['Start'], -1),
+      ...namedPlaces(path).map(({ at, name, text }) =>
+        label(flat.toFlat(at), [name, text], ['From', 'To'].includes(name) ? -1 : 1),
+      ),
     ],
     outlines: look.showsLine ? [{ name: path.name, colour: PATH_COLOUR, segments: segmentsOf([course]) }] : [],
   };
@@ -80,7 +96,7 @@ export function addCurvedToSheet(doc: Case, shown: Shown): void {
         ]
       : [['cross-section', shown.at]];
   const cells = [
-    curvedPicture(shown, viewSize('curved') ?? SECTION_SIZE, preferSuv),
+    curvedPicture(shown, preferSuv),
     ...places.map(([name, at]) => sectionPicture(shown, name, at, preferSuv)),
   ].map((picture) => ({
     ...{ id: crypto.randomUUID(), place: timestamp(), caption: '', framing: 'view' as const, annotated: true },

@@ -127,6 +127,24 @@ test('calcium in the wall is no lumen', async () => {
   expect(Math.abs(lesion.lumen.least - 6)).toBeLessThan(0.5);
 });
 
+test('a thin flap parts the two channels of a dissection', async () => {
+  const flap = ([x, y]) => (Math.hypot(x, y) < 8 ? -130 * Math.exp(-(((x - 1) / 0.7) ** 2)) : 0);
+  const volume = phantom(
+    fine,
+    sum((point) => tube(point, 8), flap, noise(2, -15, 15)),
+  );
+  const trace = await traced(volume, [
+    [-4, 0, -14],
+    [-4, 0, 14],
+  ]);
+  expect(farthestFrom(diametersOf(trace, 'least'), 8.5)).toBeLessThan(0.6);
+});
+
+test('with weak contrast, a thick wall in fat is no lumen', async () => {
+  const field = ([x, y]) => (Math.hypot(x, y) > 7 ? -100 : enhanced(4 - Math.hypot(x, y), 170));
+  expect(farthestFrom(diametersOf(await traced(phantom(fine, field), ENDS)), 8)).toBeLessThan(0.3);
+});
+
 test('lung beside a vessel does not widen it', async () => {
   const wall = (point) => -850 / (1 + Math.exp((5.5 - Math.hypot(point[0], point[1])) / 0.3));
   expect(farthestFrom(diametersOf(await traced(phantom(fine, sum(tube, wall)), ENDS)), 8)).toBeLessThan(0.6);
