@@ -4,6 +4,7 @@ import { InputError } from '@core/errors';
 import { isDocument, studyOf, type SeriesInfo } from '@core/study/series';
 import { placeState } from '@main/documents/presentation-state';
 import { causeOf, withFile } from '@main/study/file-bytes';
+import type { DicomObject } from '@main/study/dicom/object';
 import type { Attachment, Scan, Series } from '@main/study/series';
 
 interface Entry<Item> {
@@ -58,6 +59,12 @@ export class Studies extends EventEmitter<{ removed: [seriesId: string] }> {
   /** What a patient's documents may refer to. */
   ofPatient(patientKey: string): Series[] {
     return [...this.series.values()].flatMap(({ item }) => (item.info.patientKey === patientKey ? item : []));
+  }
+
+  /** The DICOM files of an open study. Of a file that was opened twice, the later reading counts. */
+  objectsOf(studyId: string): DicomObject[] {
+    const all = [...this.scans].flatMap(({ objects }) => objects).filter(({ series }) => series.studyId === studyId);
+    return [...new Map(all.map((object) => [object.path, object])).values()];
   }
 
   catalogue(): Catalogue {

@@ -1,6 +1,7 @@
 import type { Skipped } from '@core/study/series';
 import type { Archive } from './archives';
 import type { Frame } from './dicom/image';
+import type { DicomObject } from './dicom/object';
 import type { VolumeHeader } from './lab/header';
 import type { Attachment } from './series';
 
@@ -10,6 +11,7 @@ export interface Findings {
   volumes: VolumeHeader[];
   attachments: Attachment[];
   archives: Archive[];
+  objects: DicomObject[];
   /** An image that was refused names its series, if that much of it could be read. */
   skipped: (Skipped & { seriesUid?: string })[];
 }
@@ -20,6 +22,7 @@ export function joinFindings(parts: Partial<Findings>[]): Findings {
     volumes: parts.flatMap(({ volumes = [] }) => volumes),
     attachments: parts.flatMap(({ attachments = [] }) => attachments),
     archives: parts.flatMap(({ archives = [] }) => archives),
+    objects: parts.flatMap(({ objects = [] }) => objects),
     skipped: parts.flatMap(({ skipped = [] }) => skipped),
   };
 }

@@ -10,6 +10,7 @@ import { fingerprint, idOf } from './identity';
 import { readMetaImage } from './lab/metaimage';
 import { readNifti } from './lab/nifti';
 import { readNrrd } from './lab/nrrd';
+import { isPartialMark } from './partial-mark';
 
 /** Gives nothing for a file that is not of its kind, and throws for one that is but cannot be used. */
 type Reader = (source: SourceFile, bytes: FileBytes, head: Buffer) => Partial<Findings> | undefined;
@@ -63,6 +64,7 @@ const volume: Reader = (source, bytes, head) => {
 };
 
 function identify(source: SourceFile, bytes: FileBytes): Partial<Findings> {
+  if (isPartialMark(source.path)) throw new InputError('the study beside it has only partly arrived');
   if (bytes.size === 0) throw new InputError('the file is empty');
   const head = bytes.read(0, HEAD_BYTES);
   for (const reader of [mesh, dicom, zip, tar, volume, gzip]) {

@@ -6,13 +6,14 @@ import { inBatches } from './batches';
 import { dicomSeries } from './dicom/series';
 import { findStacks, noteLosses } from './dicom/stacks';
 import type { SourceFile } from './file-bytes';
-import { joinFindings } from './findings';
+import { joinFindings, type Findings } from './findings';
 import { compare, groupBy } from './grouping';
 import type { VolumeHeader } from './lab/header';
 import { rawHeader } from './lab/raw';
 import { labSeries } from './lab/series';
 import { tableFilesOf } from './lab/table-files';
 import { listFiles } from './list-files';
+import { isPartialMark, PARTIAL_WARNING } from './partial-mark';
 import { Scratch } from './scratch';
 import type { Scan, ScanOptions, Series } from './series';
 import { survey } from './survey';
@@ -70,6 +71,15 @@ function withoutCopies<Item extends { info: { id: string; path: string } }>(item
   });
 }
 
+function notePartial(series: Series[], { skipped, objects }: Findings): void {
+  const marked = new Set(skipped.filter((file) => isPartialMark(file.path)).map((file) => path.dirname(file.path)));
+  if (marked.size === 0) return;
+  const studies = new Set(
+    objects.filter((file) => marked.has(path.dirname(file.path))).map((file) => file.series.studyId),
+  );
+  for (const { info } of series) if (studies.has(info.studyId)) info.warnings.unshift(PARTIAL_WARNING);
+}
+
 async function assemble(paths: string[], scratch: Scratch, options: ScanOptions): Promise<Scan> {
   const listing = await listFiles(paths, options.signal);
   const files = listing.files.map((file) => ({ file, path: file }));
@@ -102,13 +112,21 @@ async function assemble(paths: string[], scratch: Scratch, options: ScanOptions)
   const [series, attachments] = [withoutCopies(all, skipped), withoutCopies(found.attachments, skipped)];
   const angled = findAngledStacks(series.map(({ info }) => info));
   for (const { info } of series) if (angled.has(info.id)) info.stack = angled.get(info.id);
+  notePartial(series, found);
   if (series.length + attachments.length === 0) throw nothingFound(paths, skipped);
   const meshes = found.attachments.filter(({ info }) => info.kind === 'mesh').map(({ file }) => file);
   // A damaged archive is among the failures, though some of its files may have been read.
   const unread = new Set([...failures.map((file) => file.path), ...meshes]);
   for (const { file } of found.archives) unread.delete(file);
   const sourceFiles = [...listing.files.filter((file) => !unread.has(file)), ...dataFiles];
-  return { series: series.sort(inListOrder), attachments, skipped, sourceFiles, dispose: () => scratch.dispose() };
+  return {
+    series: series.sort(inListOrder),
+    attachments,
+    skipped,
+    objects: found.objects,
+    sourceFiles,
+    dispose: () => scratch.dispose(),
+  };
 }
 
 /** Finds the series in folders, files and archives, from their headers alone. */

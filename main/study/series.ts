@@ -4,6 +4,7 @@ import type { AttachmentInfo, RawFormat, Skipped, TagRow } from '@core/study/ser
 import type { Volume } from '@core/volume/volume';
 import type { PresentationState } from '@main/documents/presentation-state';
 import type { TaskRunner } from '@main/workers/tasks';
+import type { DicomObject } from './dicom/object';
 import type { SourceFile } from './file-bytes';
 import type { NamedLabel } from './lab/slicer-segments';
 import type { ImageSource } from './stored-image';
@@ -58,6 +59,8 @@ export interface Scan {
   series: Series[];
   attachments: Attachment[];
   skipped: Skipped[];
+  /** Its DICOM files, the skipped ones too. One that is there twice is listed twice. */
+  objects: DicomObject[];
   /** The files on disk that hold its images, contours and segmentations, or the archives round them. */
   sourceFiles: string[];
   /** Removes what was unpacked for this scan. Its series cannot be read afterwards. */

@@ -1,4 +1,3 @@
-import { InputError } from '@core/errors';
 import { isDocument, type AttachmentInfo } from '@core/study/series';
 import { readPresentationState } from '@main/documents/presentation-state';
 import { conceptName } from '@main/documents/structured-report';
@@ -94,16 +93,20 @@ function attachmentOf(
   return { info: { ...info, ...document }, file, stamp, state };
 }
 
-export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer): Partial<Findings> {
-  const dicom = parseDicom(bytes, head);
-  const { dataset, meta, pixelData } = dicom;
-  const sopClass = dataset.text('SOPClassUID') || meta.text('MediaStorageSOPClassUID');
+function contentsOf(
+  dicom: DicomFile,
+  sopClass: string,
+  source: SourceFile,
+  bytes: FileBytes,
+  head: Buffer,
+): Partial<Findings> {
+  const { dataset, pixelData } = dicom;
   const kind = attachmentKind(dicom, sopClass);
-  if (kind) return { attachments: [attachmentOf(dataset, kind, source, head, bytes)] };
   const lost = (reason: string) => ({
     skipped: [{ path: source.path, reason, seriesUid: dataset.text('SeriesInstanceUID') }],
   });
   try {
+    if (kind) return { attachments: [attachmentOf(dataset, kind, source, head, bytes)] };
     if (pixelData) return { frames: readFrames(dicom, pixelData, { ...source, stamp: bytes.stamp }) };
   } catch (error) {
     return lost(causeOf(error));
@@ -112,6 +115,16 @@ export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer
   if (sopClass === DIRECTORY) return harmless("the disc's index; the files that it lists are read directly");
   const other = otherObject(dataset, sopClass);
   if (other === RAW_DATA || other === PRIVATE_OBJECT) return harmless(`${other}, not an image`);
-  if (other) throw new InputError(`${other}, not an image`);
+  if (other) return { skipped: [{ path: source.path, reason: `${other}, not an image` }] };
   return lost('a DICOM file without pixels; it is no image, or it is cut short');
+}
+
+export function identifyDicom(source: SourceFile, bytes: FileBytes, head: Buffer): Partial<Findings> {
+  const dicom = parseDicom(bytes, head);
+  const { dataset, meta, syntax } = dicom;
+  const sopClass = dataset.text('SOPClassUID') || meta.text('MediaStorageSOPClassUID');
+  const contents = contentsOf(dicom, sopClass, source, bytes, head);
+  if (sopClass === DIRECTORY) return contents;
+  const [series, instanceUid] = [readSeriesTags(dataset), dataset.text('SOPInstanceUID')];
+  return { ...contents, objects: [{ ...source, stamp: bytes.stamp, series, instanceUid, sopClass, syntax }] };
 }

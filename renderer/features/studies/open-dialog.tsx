@@ -1,9 +1,9 @@
 import { Button } from '@mui/material';
 import { useState } from 'react';
+import { open } from '@renderer/case/opening';
 import { closeDialog } from '@renderer/state/app';
 import { DialogFrame } from '@renderer/ui/named-dialog';
 import { FileBrowser } from './file-browser';
-import { open } from './open';
 
 export function OpenDialog() {
   const [path, setPath] = useState('');

@@ -1,10 +1,11 @@
 import { Box, Button, List, ListItem, ListItemButton, ListItemText, Stack, Typography } from '@mui/material';
 import { desktop } from '@renderer/api';
+import { open } from '@renderer/case/opening';
 import { runCommand } from '@renderer/commands/registry';
 import { useSettings } from '@renderer/state/settings';
 import { GpuTrouble } from '@renderer/views/overlays/frame';
 import icon from '@resources/icon.svg';
-import { open, shownRecent } from './open';
+import { shownRecent } from './open';
 
 const nameOf = (path: string): string => path.split(/[\\/]/).filter(Boolean).at(-1) ?? path;
 
