@@ -1,12 +1,11 @@
 import type { Box } from '../annotations/place-tags';
-import type { ScreenPoint, Size } from '../geometry/camera';
+import type { Size } from '../geometry/camera';
 import { clamp } from '../numbers';
-import { roundLength } from '../view/labels';
-import type { Legend } from '../view/legend';
+import { HAIRLINE, legendBar, scaleBar, STRIP } from './bars';
 import { extentOf, frameFigure, type Figure, type Picture } from './figure';
 import { layOutLegend, type PlacedSwatch } from './object-legend';
 import { overlayItems } from './overlay';
-import { BLACK, line, rectangle, type PageItem } from './page';
+import { rectangle, type PageItem } from './page';
 import type { Paragraph, Typesetter } from './typesetter';
 
 export interface LaidOutCell {
@@ -19,9 +18,8 @@ export interface LaidOutCell {
   items: PageItem[];
 }
 
-/** Millimetres: the strip with the scale bar, and the least that a picture gets. */
-const [STRIP, LEAST_PICTURE] = [6.4, 12];
-const HAIRLINE = { colour: BLACK, width: 0.15 };
+/** Millimetres: the least that a picture gets. */
+const LEAST_PICTURE = 12;
 
 /** Text grows a little with its cell, but stays legible in the smallest. It does not depend on the resolution. */
 const textSizeFor = (width: number): number => clamp(1.9 + width / 180, 2.2, 2.8);
@@ -58,47 +56,6 @@ function captionOf(
 /** How much of a cell's height is not picture, where its text is this wide. */
 export const textHeightOf = (figure: Figure, cell: Size, setter: Typesetter, width = cell.width): number =>
   STRIP + captionOf(figure, 88, cell, { x: 0, y: 0, width }, true, setter).height;
-
-function scaleBar(
-  { camera, unit }: Figure,
-  magnification: number,
-  { x, y, width }: Box,
-  setter: Typesetter,
-): PageItem[] {
-  const length = roundLength((0.3 * width) / magnification);
-  const tick = (share: number, height: number): ScreenPoint[] =>
-    [0, height].map((up) => [x + share * length * magnification, y + 3 - up]);
-  const steps = String(length)
-    .replace(/^[0.]+/, '')
-    .startsWith('2')
-    ? 2
-    : 5;
-  const ticks = Array.from({ length: steps + 1 }, (_, n) => tick(n / steps, n % steps ? 0.8 : 1.6));
-  const label = `${length} ${unit}${camera.eyeDistance ? ' at the centre' : ''}`;
-  return [
-    line([[ticks[0][0], ticks[steps][0]], ...ticks], 0.25),
-    setter.line(label, x + length * magnification + 1.2, y + 3.1, { size: 2.2 }),
-  ];
-}
-
-function legendBar({ title, colours, labels }: Legend, { x, y, width }: Box, setter: Typesetter): PageItem[] {
-  const bar = { width: Math.min(44, 0.4 * width), height: 1.6, y: y + 1.4 };
-  const [left, step] = [x + width - bar.width, bar.width / colours.length];
-  const shown = bar.width < 42 ? labels.filter((_, n) => n % 2 === 0) : labels;
-  const last = shown.length - 1;
-  return [
-    // Each band runs to the bar's end, so that no seam shows between two.
-    ...colours.map((fill, n) => rectangle({ ...bar, x: left + n * step, width: bar.width - n * step }, { fill })),
-    rectangle({ ...bar, x: left }, { stroke: HAIRLINE }),
-    setter.line(title.length > 6 ? '' : title, left - 1, y + 3, { size: 2, align: 1 }),
-    ...shown.map((label, n) =>
-      setter.line(label, left + (n * bar.width) / last, y + 5.2, {
-        size: 2,
-        align: n === 0 ? 0 : n === last ? 1 : 0.5,
-      }),
-    ),
-  ];
-}
 
 function refusal(id: string, number: number, problem: string, room: Box, setter: Typesetter): LaidOutCell {
   const box = { ...room, height: Math.min(room.height, 0.75 * room.width) };
@@ -146,8 +103,8 @@ export function layOutCell(
       { kind: 'picture', id: figure.id, box },
       rectangle(box, { stroke: HAIRLINE }),
       ...overlayItems(figure, picture, clamp(1.7 + box.width / 110, 2.2, 3.4), setter),
-      ...scaleBar(figure, magnification, strip, setter),
-      ...(figure.legend ? legendBar(figure.legend, strip, setter) : []),
+      ...scaleBar(figure, magnification, strip, 0.3 * strip.width, setter),
+      ...(figure.legend ? legendBar(figure.legend, strip, 0.4 * strip.width, setter) : []),
       ...text.items,
     ],
   };

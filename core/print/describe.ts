@@ -1,5 +1,5 @@
 import { SHAPES } from '../annotations/shapes';
-import { newestAfter } from '../case/priors';
+import { isPrior, newestAfter } from '../case/priors';
 import { cautionsOf } from '../illustration/cautions';
 import { legendEntries } from '../illustration/legend';
 import { isSeen, type SceneObject } from '../illustration/scene';
@@ -20,7 +20,7 @@ import { viewWarnings } from '../view/warnings';
 import type { Figure } from './figure';
 import { redactor } from './identity';
 import { objectName, objectText, type Open } from './object-text';
-import { seriesIdOf, type Cell, type Sheet, type Subject } from './sheet';
+import { seriesIdOf, type Cell, type Sheet, type Snapshot, type Subject } from './sheet';
 import type { Treatment } from './toner';
 
 /** What drawing a small copy of a cell's picture has shown. */
@@ -85,7 +85,12 @@ const listed = (names: string[]): string =>
   names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
 
 /** A cell as the layout takes it. Without a `trial` it has a problem, which is given in its place. */
-export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: Open): Figure {
+export function figureOf(
+  cell: Snapshot & Pick<Cell, 'id' | 'drawn' | 'framing' | 'annotated'>,
+  trial: Trial | string,
+  sheet: Pick<Sheet, 'studyId' | 'anonymous' | 'blackAndWhite'>,
+  open: Open,
+): Figure {
   const { series } = open;
   const { id, size, drawn, subject } = cell;
   const { anonymous, blackAndWhite } = sheet;
@@ -155,7 +160,7 @@ export function figureOf(cell: Cell, trial: Trial | string, sheet: Sheet, open: 
     const { view, preferSuv } = trial.subject;
     const fused = series.find((candidate) => candidate.id === view.fusion?.seriesId);
     const [source, place] = [
-      [info, fused].flatMap((some) => (some ? nameOf(some) : [])).join(' + '),
+      fused ? `${nameOf(info)} + ${isPrior(series, fused) ? 'PRIOR ' : ''}${nameOf(fused)}` : nameOf(info),
       viewLines(info, view),
     ];
     // The plane or the kind of projection says most, and so comes first.

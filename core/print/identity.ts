@@ -6,7 +6,8 @@ import {
   type Member,
   type SeriesInfo,
 } from '../study/series';
-import type { Sheet } from './sheet';
+import { withoutFileText } from '../view/cover';
+import type { Sheet, Subject } from './sheet';
 import { printedTable, type PrintedTable } from './table';
 import { plainLine } from './text';
 
@@ -57,10 +58,17 @@ export function redactor(members: Member[]): (text: string) => string {
   return (text) => (patterns.length > 0 ? text.split('\n').map(plainLine).join('\n').replace(known, '[…]') : text);
 }
 
-/** It names every patient record of the sheet's case. Descriptions may hold names, so they go with the identity. */
+export const anonymousSubject = (subject: Subject): Subject =>
+  subject.kind === 'view' ? { ...subject, view: withoutFileText(subject.view) } : subject;
+
+/**
+ * It names every patient record of the sheet's case. Descriptions may hold names, so they go with the identity. `noun`
+ * begins the file's name.
+ */
 export function headingOf(
-  { studyId, title, notes, tables, anonymous }: Sheet,
+  { studyId, title, notes, tables, anonymous }: Pick<Sheet, 'studyId' | 'title' | 'notes' | 'tables' | 'anonymous'>,
   open: { series: SeriesInfo[]; attachments: AttachmentInfo[] },
+  noun = 'Sheet',
 ): Heading {
   const members = [...open.series, ...open.attachments];
   if (anonymous) {
@@ -73,7 +81,7 @@ export function headingOf(
       title: redact(title),
       notes: redact(notes),
       tables: tables.map((table) => printedTable(table, redact)),
-      fileName: 'Sheet',
+      fileName: noun,
     };
   }
   const { studyDescription = '', studyDate = '' } = open.series.find((info) => info.studyId === studyId) ?? {};
@@ -94,6 +102,6 @@ export function headingOf(
     title,
     notes,
     tables: tables.map((table) => printedTable(table)),
-    fileName: plainLine(['Sheet', studyDate, displayName(patients.at(0)?.patientName ?? '')].join(' ')),
+    fileName: plainLine([noun, studyDate, displayName(patients.at(0)?.patientName ?? '')].join(' ')),
   };
 }

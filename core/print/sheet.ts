@@ -97,6 +97,9 @@ export const cellSchema = z.object({
 });
 export type Cell = Omit<z.infer<typeof cellSchema>, 'contents'> & { contents: Contents | null };
 
+/** One moment of a view, with what was drawn over it. A cell, a saved picture and a film's frame are each made of one. */
+export type Snapshot = Pick<Cell, 'subject' | 'size' | 'contents' | 'annotations' | 'outlines' | 'caption'>;
+
 export const seriesIdOf = (subject: Subject): string =>
   subject.kind === 'scene' ? subject.seriesId : subject.view.seriesId;
 

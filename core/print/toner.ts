@@ -71,7 +71,10 @@ export function inBlackAndWhite(subject: Subject): Subject {
 }
 
 /** What a cell's picture holds on paper. For a black-and-white printer its tints are white, and so black in a negative. */
-export function printedContents({ subject, contents, annotated }: Cell, blackAndWhite: boolean): Contents {
+export function printedContents(
+  { subject, contents, annotated }: Pick<Cell, 'subject' | 'contents' | 'annotated'>,
+  blackAndWhite: boolean,
+): Contents {
   const all = contents ?? NO_CONTENTS;
   const cutId = subject.kind === 'view' ? subject.view.cut?.segmentId : undefined;
   const segments = all.segments.filter(({ id }) => annotated || id === cutId);

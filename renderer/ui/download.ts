@@ -13,6 +13,17 @@ export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   );
 }
 
+/** The clipboard is asked at once, while the click still counts, and given the picture when it is ready. */
+export async function copyPng(png: Promise<Blob>): Promise<void> {
+  const written = navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]).then(
+    () => true,
+    () => false,
+  );
+  await png;
+  if (!(await written))
+    throw new Error('The picture was not copied. The window must keep the focus, and be allowed to use the clipboard.');
+}
+
 /** Asks the user for files. It gives none if they cancel. */
 export function chooseFiles(settings: { accept?: string; multiple?: boolean }): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', ...settings });

@@ -17,7 +17,7 @@ import { call } from '@renderer/api';
 import { volumeKeyOf, withVolume } from '@renderer/data/volumes';
 import { scaleSize } from '@renderer/gpu/size';
 import { displayOnCpu } from './cast/cpu-display';
-import { context2d, type renderView } from './render-view';
+import { context2d, type Rendered } from './render-view';
 
 /** All that decides a curved view. The camera of its `view` is in flat space. */
 export interface Curved {
@@ -63,12 +63,7 @@ export function paintCurved(
 }
 
 /** A curved view's picture at any size. */
-export function renderCurved(
-  curved: Curved,
-  info: SeriesInfo,
-  size: Size,
-  signal: AbortSignal,
-): ReturnType<typeof renderView> {
+export function renderCurved(curved: Curved, info: SeriesInfo, size: Size, signal: AbortSignal): Promise<Rendered> {
   return withVolume(info, curved.view.time, async ({ histogram }) => {
     const [values, small, whole] = [
       await curvedValues(curved, info, histogram!, size, signal),

@@ -4,7 +4,7 @@ import type { LaidOutPage } from '@core/print/layout';
 import type { SeriesInfo } from '@core/study/series';
 import { call, type CallOptions } from '@renderer/api';
 import type { Gpu } from '@renderer/gpu/gpu';
-import { download, pngOf } from '@renderer/ui/download';
+import { copyPng, download, pngOf } from '@renderer/ui/download';
 import { drawPage } from '@renderer/views/page-canvas';
 import { drawPicture } from './pictures';
 import { picturesOn, type Printout } from './printout';
@@ -50,10 +50,8 @@ export class Output {
     download(await this.pagePng(pages[index], sheet.dpi), number + heading.fileName, 'png');
   }
 
-  /** The clipboard is asked at once, while the click still counts, and given the picture when it is ready. */
-  async copy(index: number): Promise<void> {
-    const png = this.pagePng(this.printout.pages[index], SCREEN_DPI);
-    await Promise.all([png, navigator.clipboard.write([new ClipboardItem({ 'image/png': png })])]);
+  copy(index: number): Promise<void> {
+    return copyPng(this.pagePng(this.printout.pages[index], SCREEN_DPI));
   }
 
   /** `source` is a series of the sheet's study. */
