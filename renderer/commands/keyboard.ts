@@ -59,6 +59,8 @@ function onKey(event: KeyboardEvent): void {
   // A browser's autofill sends a key event with no key.
   if (event.defaultPrevented || !event.key) return;
   const [key, target] = [keyOf(event), event.target instanceof Element ? event.target : document.body];
+  // Selected text is what the user means to copy.
+  if (key === 'Ctrl+C' && getSelection()?.toString()) return;
   const found = offers((command) => command.keys?.includes(key) && reaches(command, key, target));
   const first = found.find(({ command }) => command.reach === 'tool') ?? found.at(0);
   if (!first) return;

@@ -80,7 +80,7 @@ test('a scene is cut by mouse and keys, measured on the cut, and says so with it
 
   await app.click('Cut');
   await app.click('Plane along a line that you draw', 'menuitem');
-  await expect(page.getByRole('menu')).toHaveCount(0);
+  await expect(page.locator('[role=menu]')).toHaveCount(0);
   await app.drag(view, [60, y - 150], [width - 60, y - 150]);
   await expect(notice).toContainText('Cut by 2 planes');
   await app.settle();
@@ -91,8 +91,8 @@ test('a scene is cut by mouse and keys, measured on the cut, and says so with it
   await app.click('Export');
   const png = PNG.sync.read((await app.download(() => app.click('Picture as PNG', 'menuitem'))).bytes);
   expect(png.width).toBe(4 * width);
-  // The notice and two rows of the legend.
-  expect((png.height - 4 * height) / (384 / 25.4)).toBeCloseTo(18.8, 0);
+  // The scale bar, four lines of text, the notice and two rows of the legend.
+  expect((png.height - 4 * height) / (384 / 25.4)).toBeCloseTo(45.7, 0);
 
   await app.click('Colour');
   await app.choose('Background', 'Dark');

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { PNG } from 'pngjs';
 import { centroid, expect, test } from '../support/app';
 import { uidOf, writeSeries } from '../support/dicom';
 import { isInstalled, textOf } from '../support/poppler';
@@ -52,6 +53,13 @@ test('a vessel is followed, measured, undone, saved and printed, in its own case
   expect(await spotSide()).toEqual([1, -1, 'L']);
   await app.type('Turn about the line (°), value', 180);
   expect(await spotSide()).toEqual([-1, -1, 'R']);
+
+  await app.click('Picture');
+  const picture = PNG.sync.read((await app.download(() => app.click('Curved view as PNG', 'menuitem'))).bytes);
+  // The picture itself has 1600 rows, and its letters and labels are too few to outweigh the spot.
+  const spot = centroid({ ...picture, bytes: picture.data.subarray(0, 4 * picture.width * 1600) }, (red) => red > 250);
+  expect([spot.x < 0.45 * picture.width, spot.y < 600]).toEqual([true, true]);
+  await app.settle();
 
   const tickAt = async (millimetres) => {
     const [tick, box] = [

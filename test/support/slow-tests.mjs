@@ -11,6 +11,7 @@ const SLOW = {
   diffusion: ['a zipped diffusion', 'tables under other names'],
   documents: ['an overlay and'],
   faults: ['quick switching', 'opening and closing 50 studies'],
+  films: ['a cine keeps', 'a MIP and an illustration turn'],
   hangings: ['flipping and rotating'],
   illustrate: ['the gallery shows', 'a label map shows'],
   layers: ['a served database', 'a database opens', 'layers take over'],

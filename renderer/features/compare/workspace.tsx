@@ -27,7 +27,7 @@ import { WipeHandle } from './wipe-handle';
 const toolbar = (
   <>
     <CommandButtons place="compare" />
-    <CommandMenu label="Export" places={['compare export']} />
+    <CommandMenu label="Export" places={['compare export', 'view export']} />
     <ToolDivider />
     <CommandButtons place="pointer" />
     <ToolDivider />

@@ -17,13 +17,11 @@ import { withFittedView } from '@renderer/case/surfaces';
 import { toolCommand, type Command } from '@renderer/commands/command';
 import { refreshCommands } from '@renderer/commands/registry';
 import type { Feature } from '@renderer/feature';
-import { useGpuState } from '@renderer/gpu/use-gpu';
 import { runJob } from '@renderer/state/jobs';
 import { download } from '@renderer/ui/download';
 import { STANDARD_VIEWS } from '@renderer/views/viewport/camera-gestures';
 import { CUT_COMMANDS } from './cut-commands';
 import { useChosenPlane } from './cut-store';
-import { exportPicture } from './export-picture';
 import { OutlinesSection } from './outlines-section';
 import { SliceOutlines } from './slice-outlines';
 import { editScene, showsScene as when, STYLE_NAMES, useMaps } from './store';
@@ -113,15 +111,6 @@ export default {
       icon: LegendIcon,
       checked: ({ doc }) => sceneOf(doc).legend,
       run: ({ doc }) => editScene({ legend: !sceneOf(doc).legend }, 'change of the legend'),
-    },
-    {
-      id: 'illustrate.png',
-      category: 'Export',
-      label: 'Picture as PNG',
-      places: ['illustrate export'],
-      when,
-      enabled: () => useGpuState.getState().gpu,
-      run: exportPicture,
     },
     ...meshExports('Selected object', 1, (doc) => [selectedObject(doc)!]),
     ...meshExports('Visible objects', 2, (doc) => objectsOf(doc).filter(isSeen)),

@@ -29,7 +29,7 @@ const toolbar = (
     <CommandMenu label="Annotate" places={['annotate']} />
     <CommandButtons place="pass on" />
     <Box sx={{ flex: 1 }} />
-    <CommandMenu label="Export" icon={<ExportIcon />} places={['illustrate export']} />
+    <CommandMenu label="Export" icon={<ExportIcon />} places={['view export', 'illustrate export']} />
   </>
 );
 

@@ -9,6 +9,7 @@ import { crosshairOf, shownPath } from '@core/case/paths';
 import { positionOf } from '@core/case/position';
 import { select } from '@core/case/screen';
 import { viewOf } from '@core/case/views';
+import type { Snapshot } from '@core/print/sheet';
 import { pathObstacle, type Mark } from '@core/vessel/path';
 import { pathAsCsv, pathTable } from '@core/vessel/report';
 import { addToSheet } from '@renderer/case/add-table';
@@ -17,12 +18,14 @@ import { toolCommand, type Command, type Context } from '@renderer/commands/comm
 import type { Feature } from '@renderer/feature';
 import { DEFAULT_TOOL, setTool, useApp } from '@renderer/state/app';
 import { download } from '@renderer/ui/download';
+import { canExport, DESTINATIONS, exportPicture } from '@renderer/views/export-picture';
 import { addPoint, moveAnchor, nearestAnchor, removeAnchor, setMarks } from './editing';
 import { PathLayer } from './layer';
 import { CurvedPanel } from './panel';
 import { PathSection } from './section';
 import { addCurvedToSheet } from './sheet';
 import { shownOf, type Shown } from './shown';
+import { curvedSnapshot, sectionSnapshot } from './snapshots';
 import { endDrawingWithTool, isPathTool, TOOLS } from './store';
 
 const category = 'Vessels and paths';
@@ -59,6 +62,16 @@ const markHere = (mark: Mark, label: string, places: string[], vesselsOnly = fal
     places,
     applies: ({ kind }) => kind === 'vessel' || !vesselsOnly,
   });
+
+const pictureCommands = (id: string, noun: string, take: (shown: Shown, preferSuv: boolean) => Snapshot): Command[] =>
+  (['file', 'clipboard'] as const).map((to) =>
+    onLine(
+      `${id}-${to}`,
+      `${noun} ${DESTINATIONS[to]}`,
+      (shown, { doc, screen }) => exportPicture(doc, take(shown, screen.preferSuv), to),
+      { places: ['curved export'], enabled: canExport },
+    ),
+  );
 
 function finish(): void {
   if (isDrawing()) setTool(DEFAULT_TOOL);
@@ -129,6 +142,10 @@ export default {
         icon: TableIcon,
         places: ['curved panel'],
       },
+    ),
+    ...pictureCommands('curved', 'Curved view', curvedSnapshot),
+    ...pictureCommands('section', 'Cross-section', (shown, preferSuv) =>
+      sectionSnapshot(shown, 'cross-section', shown.at, preferSuv),
     ),
     onLine('csv', 'Export the line as CSV', ({ path }) => download(pathAsCsv(path), path.name, 'csv'), {
       places: ['path'],

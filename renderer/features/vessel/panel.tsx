@@ -3,7 +3,7 @@ import { shownPath } from '@core/case/paths';
 import { isUpright } from '@core/vessel/line';
 import { CURVED_NOTICE } from '@core/vessel/report';
 import { useCase } from '@renderer/case/store';
-import { CommandButtons } from '@renderer/commands/controls';
+import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
 import { useApp } from '@renderer/state/app';
 import { Hint } from '@renderer/ui/section';
 import { Placeholder } from '@renderer/ui/workspace-frame';
@@ -41,6 +41,7 @@ export function CurvedPanel() {
         <Typography component="h2" noWrap sx={{ flex: 1, fontWeight: 600 }}>
           {path?.name ?? 'Curved reformat'}
         </Typography>
+        {shown && <CommandMenu label="Picture" places={['curved export']} />}
         <CommandButtons place="curved panel" />
       </Box>
       {shown ? (

@@ -70,7 +70,7 @@ test('the security options', () => {
   ).toEqual([true, false, false, false, false]);
 });
 
-test('navigation, new windows and permissions are denied', () => {
+test('navigation, new windows and every permission but copying are denied', () => {
   const contents = Object.assign(new EventEmitter(), { setWindowOpenHandler: vi.fn() });
   confineContents(contents);
   const event = { preventDefault: vi.fn() };
@@ -88,6 +88,10 @@ test('navigation, new windows and permissions are denied', () => {
   session.setPermissionRequestHandler.mock.calls[0][0](null, 'media', answer);
   expect(answer).toHaveBeenCalledWith(false);
   expect(session.setPermissionCheckHandler.mock.calls[0][0](null, 'geolocation')).toBe(false);
+  const isAllowed = (permission) => session.setPermissionCheckHandler.mock.calls[0][0](null, permission);
+  expect(['clipboard-sanitized-write', 'clipboard-read'].map(isAllowed)).toEqual([true, false]);
+  session.setPermissionRequestHandler.mock.calls[0][0](null, 'clipboard-sanitized-write', answer);
+  expect(answer).toHaveBeenLastCalledWith(true);
   expect(session.setSpellCheckerEnabled).toHaveBeenCalledWith(false);
 });
 
