@@ -4,6 +4,9 @@ import { addScaled, cross, dot, normalize, rotate, scale, subtract, type Vec3 } 
 import { clamp, degrees } from '../numbers';
 import type { CutPlane } from './cuts';
 
+/** An illustration's cut, or a volume's clip plane. */
+export type Plane = Pick<CutPlane, 'point' | 'normal'>;
+
 /** Through a point. It removes the side that faces the viewer, so that its cut faces are seen. */
 export function planeThrough(point: Vec3, axis: Vec3, camera: Camera): CutPlane {
   const normal = scale(normalize(axis), dot(axis, viewDirection(camera)) > 1e-6 ? -1 : 1);
@@ -20,21 +23,21 @@ export function planeAlong(camera: Camera, size: Size, from: ScreenPoint, to: Sc
 }
 
 /** By millimetres into what is kept. */
-export const deepened = (plane: CutPlane, by: number): CutPlane => ({
+export const deepened = <Some extends Plane>(plane: Some, by: number): Some => ({
   ...plane,
   point: addScaled(plane.point, plane.normal, -by),
 });
 
-export const flipped = (plane: CutPlane): CutPlane => ({ ...plane, normal: scale(plane.normal, -1) });
+export const flipped = <Some extends Plane>(plane: Some): Some => ({ ...plane, normal: scale(plane.normal, -1) });
 
 /** About its point, by radians towards the screen's right and bottom, as a ball would roll under the pointer. */
-export const tilted = (plane: CutPlane, { right, up }: Camera, [across, down]: ScreenPoint): CutPlane => ({
+export const tilted = <Some extends Plane>(plane: Some, { right, up }: Camera, [across, down]: ScreenPoint): Some => ({
   ...plane,
   normal: normalize(rotate(rotate(plane.normal, up, across), right, down)),
 });
 
 /** The azimuth and the elevation, in degrees, of the camera that would face the cut. */
-export const anglesOf = ({ normal: [x, y, z] }: CutPlane): [number, number] => [
+export const anglesOf = ({ normal: [x, y, z] }: Plane): [number, number] => [
   Math.hypot(x, y) < 1e-9 ? 0 : degrees(Math.atan2(x, -y)),
   degrees(Math.asin(clamp(z, -1, 1))),
 ];

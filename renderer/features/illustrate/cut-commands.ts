@@ -4,18 +4,16 @@ import type { Vec3 } from '@core/geometry/vector';
 import { MOST_PLANES } from '@core/illustration/cuts';
 import { anglesOf, deepened, flipped, planeThrough, tilted } from '@core/illustration/move-plane';
 import { isSeen } from '@core/illustration/scene';
-import { radians } from '@core/numbers';
 import { editActive } from '@renderer/case/store';
 import { withFittedView } from '@renderer/case/surfaces';
 import { toolCommand, type Command, type Context } from '@renderer/commands/command';
+import { DEPTH_STEPS, TILT_STEP } from '@renderer/views/overlays/plane-handles';
 import { arrowDrag, arrowKeys } from '@renderer/views/viewport/camera-gestures';
 import { addPlane, chosenIndex, cutsOf, editCuts, editPlane, middleOf, SAW_TOOL, useChosenPlane } from './cut-store';
 import { showsScene } from './store';
 
 /** Millimetres. */
 const USUAL_MARGIN = 4;
-const DEPTH_STEPS: Record<string, number> = { '.': 1, ',': -1, PageDown: 10, PageUp: -10 };
-const TILT_STEP = radians(5);
 
 const AXES: Record<string, Vec3> = { Axial: [0, 0, 1], Coronal: [0, -1, 0], Sagittal: [1, 0, 0] };
 

@@ -5,8 +5,8 @@ import { planeAlong } from '@core/illustration/move-plane';
 import { activeCase } from '@renderer/case/store';
 import { DEFAULT_TOOL, setTool } from '@renderer/state/app';
 import { followDrag } from '@renderer/ui/drag';
+import { HANDLE_COLOUR } from '@renderer/views/overlays/plane-handles';
 import { addPlane, cutsOf, middleOf } from './cut-store';
-import { HANDLE_COLOUR } from './plane-handles';
 
 /** A shorter line gives no direction. In pixels. */
 const SHORTEST = 8;

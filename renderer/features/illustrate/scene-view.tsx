@@ -24,7 +24,7 @@ import { splitOffBone } from './actions';
 import { SAW_TOOL } from './cut-store';
 import { Gallery } from './gallery';
 import { LegendCorner, legendSizeOf } from './legend-corner';
-import { PlaneHandles } from './plane-handles';
+import { ChosenPlaneHandles } from './chosen-plane-handles';
 import { useSaw } from './saw';
 import { editScene, useMaps } from './store';
 
@@ -80,7 +80,7 @@ export function SceneView() {
         overlay={(size) => (
           <>
             {saw.line}
-            {tool === DEFAULT_TOOL && <PlaneHandles camera={camera} size={size} />}
+            {tool === DEFAULT_TOOL && <ChosenPlaneHandles camera={camera} size={size} />}
           </>
         )}
         onResize={(size) => setViewSize('illustrate', size)}

@@ -1,25 +1,32 @@
 import type { PointerEvent } from 'react';
 import { orbitAxes, pixelSize, worldToScreen, type Camera, type ScreenPoint, type Size } from '@core/geometry/camera';
 import { addScaled, dot } from '@core/geometry/vector';
-import type { CutPlane } from '@core/illustration/cuts';
-import { anglesOf, deepened, tilted } from '@core/illustration/move-plane';
-import { useCase } from '@renderer/case/store';
+import { anglesOf, deepened, tilted, type Plane } from '@core/illustration/move-plane';
+import { radians } from '@core/numbers';
 import { followDrag } from '@renderer/ui/drag';
-import { habitOf } from '@renderer/views/viewport/camera-gestures';
-import { chosenIndex, cutsOf, editPlane, useChosenPlane } from './cut-store';
+import { habitOf } from '../viewport/camera-gestures';
 
 export const HANDLE_COLOUR = '#1b7fd6';
 
 /** In pixels. */
-const [STALK, GRIP] = [70, 8];
+export const GRIP = 8;
+const STALK = 70;
 /** Half the frame's side, as a share of the field of view. */
 const FRAME = 0.3;
 
-/** The chosen plane's frame. Dragging it or its middle moves the plane, and the knob on its normal tilts it. */
-export function PlaneHandles({ camera, size }: { camera: Camera; size: Size }) {
-  const chosen = useChosenPlane();
-  const plane = useCase((doc) => cutsOf(doc).planes.at(chosenIndex(doc, chosen)));
-  if (!plane?.active || !chosen.handles) return null;
+/** What the keys do: millimetres into what is kept, and radians. */
+export const DEPTH_STEPS: Record<string, number> = { '.': 1, ',': -1, PageDown: 10, PageUp: -10 };
+export const TILT_STEP = radians(5);
+
+interface Props<Some> {
+  plane: Some;
+  camera: Camera;
+  size: Size;
+  onChange(plane: Some): void;
+}
+
+/** A plane's frame. Dragging it or its middle moves the plane, and the knob on its normal tilts it. */
+export function PlaneHandles<Some extends Plane>({ plane, camera, size, onChange }: Props<Some>) {
   const { point, normal } = plane;
   const { right, up } = orbitAxes(...anglesOf(plane));
   const half = FRAME * camera.fov;
@@ -31,8 +38,8 @@ export function PlaneHandles({ camera, size }: { camera: Camera; size: Size }) {
   const seenLength = Math.hypot(...way);
   const knob = [x + STALK * way[0], y + STALK * way[1]];
 
-  const dragging = (moved: (by: ScreenPoint) => CutPlane) => (event: PointerEvent) => {
-    if (!habitOf(event)) followDrag(event, () => ({ move: (_, by) => editPlane(() => moved(by)) }));
+  const dragging = (moved: (by: ScreenPoint) => Some) => (event: PointerEvent) => {
+    if (!habitOf(event)) followDrag(event, () => ({ move: (_, by) => onChange(moved(by)) }));
   };
   // A plane that faces the viewer has no direction on the screen. It goes deeper as the pointer goes up.
   const slide = dragging(([dx, dy]) =>
