@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { cameraSchema, sizeSchema } from '../geometry/schema';
 import type { Vec3 } from '../geometry/vector';
 import type { SkippingGrids } from '../projection/empty-space';
+import type { CtSurvey } from '../projection/ct-survey';
 import { projectionSchema } from '../projection/projection';
 import { curveSchema } from '../tone/curve';
 import { mappingSchema } from '../tone/mapping';
@@ -24,9 +25,13 @@ export const getProjection = defineCall<Float32Array>()(
     projection: projectionSchema,
     /** Where it comes before the transfer function. */
     curve: curveSchema.optional(),
+    /** Leaves occlusion and shadows out of the cinematic look. */
+    shadowless: z.boolean().optional(),
   }),
   { job: true },
 );
+
+export const getCtSurvey = defineCall<CtSurvey>()('projection/ct-survey', volumeKeySchema, { job: true });
 
 export const getBlockRanges = defineCall<SkippingGrids>()('projection/block-ranges', volumeKeySchema, { job: true });
 
@@ -44,5 +49,7 @@ export const pickPoint = defineCall<Vec3 | null>()(
     point: z.tuple([z.number(), z.number()]).readonly(),
     /** The samples of its ray that a segment hides. */
     cutSamples: z.array(z.int()).default([]),
+    /** Those that lie in a segment that is coloured. */
+    paintedSamples: z.array(z.int()).default([]),
   }),
 );

@@ -272,6 +272,8 @@ export function nameOfChange(view: View, change: Partial<View>): string | undefi
   const names: [boolean, string][] = [
     [differs('mode'), 'change of mode'],
     [differs('transfer') || differs('toneFirst'), 'change of the transfer function'],
+    [differs('cinematic'), 'change of the look'],
+    [differs('colourSegments'), 'colouring of the segments'],
     [differs('crop'), 'crop'],
     [differs('clip'), 'change of the clip plane'],
     [projection !== view.projection, 'change of the projection'],

@@ -56,7 +56,7 @@ const FARTHEST = 16;
  */
 export function leapDistances(
   { dimensions, ranges }: BlockRanges,
-  visible: (low: number, high: number) => boolean,
+  visible: (low: number, high: number, block: number) => boolean,
 ): Uint8Array {
   const [columns, rows, slices] = dimensions;
   // A border of one block spares the sweeps every test for an edge.
@@ -67,7 +67,7 @@ export function leapDistances(
     for (let j = 1; j <= rows; j++) {
       for (let i = 1; i <= columns; i++, n++) {
         places[n] = i + j * perRow + k * perSlice;
-        if (visible(ranges[2 * n], ranges[2 * n + 1])) padded[places[n]] = 0;
+        if (visible(ranges[2 * n], ranges[2 * n + 1], n)) padded[places[n]] = 0;
       }
     }
   }

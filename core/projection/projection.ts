@@ -43,6 +43,10 @@ export const projectionSchema = z.object({
   /** Whether each sample is tone mapped before it is classified. If not, the composited colour is. */
   toneFirst: z.boolean().default(false),
   lighting: z.boolean().default(true),
+  /** Lights a volume rendering with ambient occlusion and soft shadows, in place of the headlight. */
+  cinematic: z.boolean().default(false),
+  /** Whether a volume rendering shows the view's segments inside it, and not laid over it. */
+  colourSegments: z.boolean().default(false),
   /** The part that is kept, as shares of the grid's three axes. */
   crop: z.object({ low: vec3Schema, high: vec3Schema }).nullable().default(null),
   /** What lies on the side that the normal points to is cut away. */
@@ -54,6 +58,9 @@ export const makeProjection = (given: z.input<typeof projectionSchema>): Project
 
 export const isClassified = (projection: Projection): boolean =>
   projection.transfer !== null && modeOf(projection).transfer !== 'none';
+
+export const isCinematic = (projection: Projection): boolean =>
+  projection.cinematic && projection.lighting && modeOf(projection).takesLighting && isClassified(projection);
 
 /** Whether rays give colour, and not a value. */
 export const givesColour = (projection: Projection): boolean =>

@@ -96,7 +96,12 @@ export function sharing(mask: BitMask, earlier: BitMask): BitMask {
 }
 
 /** Writes one slice at a byte a voxel: `value` where it is inside. The rest of `target` is left. */
-export function unpackSlice({ grid, slices }: BitMask, k: number, target: Uint8Array, value: number): void {
+export function unpackSlice(
+  { grid, slices }: BitMask,
+  k: number,
+  target: Uint8Array | Uint16Array,
+  value: number,
+): void {
   const slice = slices[k];
   const [columns, words] = [grid.dimensions[0], rowWords(grid)];
   for (let at = 0; slice && at < slice.length; at++) {

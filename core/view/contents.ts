@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { annotationSchema } from '../annotations/annotation';
 import { vec3Schema } from '../geometry/schema';
 import { objectSchema } from '../illustration/scene';
+import { modeOf } from '../projection/projection';
+import { MOST_PAINTED } from '../projection/segment-paint';
 import { segmentSchema, type Segment } from '../segment/segment';
 import type { View } from './view';
 
@@ -20,3 +22,9 @@ export type Contents = Omit<z.infer<typeof contentsSchema>, 'segments'> & { segm
 /** A segment that cuts a view is not drawn over it as well. */
 export const tintedIn = ({ cut }: View, { segments }: Pick<Contents, 'segments'>): Segment[] =>
   segments.filter(({ id }) => id !== cut?.segmentId);
+
+/** Those of the tinted segments that are coloured inside a volume rendering, and so are not laid over it. */
+export const paintedIn = (view: View, contents: Pick<Contents, 'segments'>): Segment[] =>
+  modeOf(view.projection).composites && view.projection.colourSegments
+    ? tintedIn(view, contents).slice(0, MOST_PAINTED)
+    : [];

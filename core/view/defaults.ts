@@ -1,7 +1,8 @@
 import { orbitAxes, type Camera } from '../geometry/camera';
 import { boundingSphere } from '../geometry/grid';
 import { acquiredPlane, acquisitionCamera, fitCamera, planeAxes, throughPoint } from '../geometry/planes';
-import { defaultThreshold, defaultTransferPreset, presetTransfer } from '../projection/presets';
+import type { TableFinding, TissueLevels } from '../projection/ct-survey';
+import { defaultThreshold, fittingPreset, presetTransfer } from '../projection/presets';
 import { makeProjection, modeOf, type Mode, type Projection } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
 import { defaultMapping, windowBetween } from '../tone/defaults';
@@ -77,18 +78,36 @@ export function defaultView(info: SeriesInfo, plane: View['plane']): View {
 const FIRST_SLAB_MILLIMETRES = 20;
 
 /** A view's projection in another mode, with settings that give a good picture at once. Cuts stay. */
-export function withMode({ plane, projection }: View, mode: Mode, info: SeriesInfo, histogram: Histogram): Projection {
-  const { thin, oversampling, transfer } = modeOf({ mode });
+export function withMode(
+  { plane, projection }: View,
+  mode: Mode,
+  info: SeriesInfo,
+  histogram: Histogram,
+  levels?: TissueLevels | null,
+): Projection {
+  const { thin, oversampling, transfer, takesLighting } = modeOf({ mode });
   const needsTransfer = transfer === 'required';
   return makeProjection({
     ...projection,
     mode,
     slab: plane === '3d' || thin ? null : (projection.slab ?? FIRST_SLAB_MILLIMETRES),
     oversampling,
+    cinematic: takesLighting,
     threshold: modeOf(projection).takesThreshold ? projection.threshold : defaultThreshold(info, histogram),
-    transfer: needsTransfer ? (projection.transfer ?? presetTransfer(defaultTransferPreset(info), histogram)) : null,
+    transfer: needsTransfer
+      ? (projection.transfer ?? presetTransfer(fittingPreset(info, histogram, levels), histogram, levels))
+      : null,
     toneFirst: needsTransfer && projection.transfer !== null && projection.toneFirst,
   });
+}
+
+/**
+ * The table would hide a surface from behind, so it goes with the first such mode, and comes back after the last. It
+ * stays where anatomy might go with it.
+ */
+export function hidesTableIn({ projection, hideTable }: View, mode: Mode, table?: TableFinding): boolean {
+  const [before, after] = [projection, { mode }].map((some) => modeOf(some).opaque);
+  return before === after ? hideTable : after && (hideTable || Boolean(table?.found && !table.takesAnatomy));
 }
 
 /** Far enough for a natural look, and outside the volume from every side. */

@@ -2,7 +2,7 @@ import { viewDirection, type Camera } from '../geometry/camera';
 import { directionLetters, planeOfNormal } from '../geometry/planes';
 import { dominantAxis, dot, scale, type Vec3 } from '../geometry/vector';
 import { formatValue } from '../numbers';
-import { givesColour, modeOf } from '../projection/projection';
+import { givesColour, isCinematic, modeOf } from '../projection/projection';
 import { imageFacts } from '../study/image-facts';
 import { imageNumber, type SeriesInfo } from '../study/series';
 import { localPartOf, operatorOf, usesStatistics, voiTableOf, type Mapping } from '../tone/mapping';
@@ -92,6 +92,7 @@ export function viewLines(info: SeriesInfo, view: View): string[] {
     const slab = projection.slab ? `, ${formatValue(projection.slab)} ${lengthUnit(info)} slab` : '';
     const classified = projection.transfer && mode.transfer === 'optional' ? 'Classified ' : '';
     const altered = [
+      isCinematic(projection) && 'cinematic',
       projection.crop && 'cropped',
       projection.clip && 'clipped',
       hideTable && 'table removed',

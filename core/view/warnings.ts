@@ -1,6 +1,7 @@
 import { viewDirection } from '../geometry/camera';
 import { PLANE_AXES, planeOfNormal } from '../geometry/planes';
 import { dot } from '../geometry/vector';
+import { modeOf } from '../projection/projection';
 import { isOfPatient, type SeriesInfo } from '../study/series';
 import { defaultCamera } from './defaults';
 import { timeName } from './labels';
@@ -46,6 +47,7 @@ export function viewWarnings(
       fused.subtraction &&
       `The fused series is a subtraction: minus ${timeName(fused, fused.subtraction.time)}`,
     (isProcessed(info) || (fusing && isProcessed(fused))) && 'Derived: not as acquired',
+    view.hideTable && modeOf(view.projection).opaque && 'Table removed, and anything thin or loose outside the body',
     readWarnings.length > 0 && 'Some slices could not be read and are blank',
     (info.lossy || (fusing && fused.lossy)) && 'Lossy compression',
     presentation?.flipped ? 'Flipped by the presentation state' : turnOf(view, info),

@@ -32,7 +32,8 @@ const GAINS = { pool: -1, marrow: 0.25, sheet: 0.5, tube: -0.2, wall: -0.02, lik
 const BRANCH_TUBE = 0.5;
 const BRANCH_ORDERS = 3;
 
-function poolsAmong({ soft }: Survey, plateaus: Plateau[]): Plateau[] {
+/** The plateaus that are blood. The first holds the most contrast. */
+export function poolsAmong({ soft }: Survey, plateaus: Plateau[]): Plateau[] {
   const contrastIn = ({ millilitres, level }: Plateau): number => millilitres * (level - soft) ** 3;
   const pools = plateaus
     .filter((one) => isFilled(one) && one.level > soft + ENHANCED && one.millilitres > LEAST_POOL)

@@ -80,9 +80,9 @@ function noiseOf({ grid, values }: Field, places: number[]): number {
   return quantileOf(differences, 0.25) / 0.32 / Math.SQRT2 || 0;
 }
 
-export function surveyOf(volume: Volume): Survey {
+export function surveyOf(volume: Volume, mostCells = MOST_CELLS): Survey {
   const body = bodyOf(volume);
-  const cells = cellsFor(volume.grid, boxAround(body.around), CELL, MOST_CELLS);
+  const cells = cellsFor(volume.grid, boxAround(body.around), CELL, mostCells);
   const mean = averageCells(volume, cells, AIR);
   const [sharp, smooth] = [blur(mean, 0.6), blur(mean, 1.5)];
   const inside = cellsOfVoxels(body.around, cells);

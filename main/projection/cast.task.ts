@@ -11,6 +11,7 @@ export interface CastSettings {
   transfer: Parameters<Kernel['setTransfer']>;
   mode: Parameters<Kernel['setMode']>;
   shading: number;
+  lights: Parameters<Kernel['setLights']>;
 }
 
 interface Input {
@@ -37,6 +38,7 @@ export default function cast(
   kernel.setTransfer(...settings.transfer);
   kernel.setMode(...settings.mode);
   kernel.setShading(settings.shading);
+  kernel.setLights(...settings.lights);
   const { type, slope, intercept } = volume.layout;
   const perRow = size.width * channels;
   for (let left = 0; left < size.width; left += TILE) {

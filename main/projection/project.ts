@@ -1,6 +1,7 @@
 import { indexGradients } from '@core/geometry/grid';
 import {
   givesColour,
+  isCinematic,
   isClassified,
   LIGHT,
   modeOf,
@@ -17,6 +18,7 @@ import type { Scene } from '@main/reference/ray-cast';
 import type { Work } from '@main/study/series';
 import { withScratch, type SharedVolume } from '@main/workers/shared-volume';
 import type { CastSettings } from './cast.task';
+import { lightTable } from './light-table';
 import { storedValue, type BlockedVolume } from './ray-kernel';
 import { RAY_TABLE_BYTES, rayTable } from './ray-table';
 import { aligned, allSettled } from './scratch';
@@ -29,6 +31,7 @@ export interface SharedScene extends Scene {
 /** Rows of one task: few enough that urgent work never waits long for a thread. */
 const BAND = 16;
 const SHADING_BYTES = 128;
+const LIGHT_BYTES = 1024;
 const POINT_BYTES = 32;
 
 function transferOf({ projection, curve }: Scene): TransferFunction {
@@ -53,7 +56,9 @@ function settingsOf(scene: SharedScene, points: TransferFunction, address: numbe
   const light = [LIGHT.ambient, LIGHT.diffuse, LIGHT.specular, LIGHT.shininess];
   const floats = [...indexGradients(grid).flatMap((gradient) => [...gradient, 0]), ...light, ...SURFACE_COLOUR, 1];
   new Float32Array(memory.buffer, shading, floats.length).set(floats);
-  const transfer = shading + SHADING_BYTES;
+  const lights = isCinematic(projection) ? shading + SHADING_BYTES : 0;
+  if (lights) new Float32Array(memory.buffer, lights, LIGHT_BYTES / 4).set(lightTable(grid, scene));
+  const transfer = shading + SHADING_BYTES + LIGHT_BYTES;
   const table = points.flatMap(({ colour, opacity, value }) => [
     ...colour,
     opacity,
@@ -73,6 +78,7 @@ function settingsOf(scene: SharedScene, points: TransferFunction, address: numbe
     transfer: [transfer, points.length, storedValue(volume, lowestVisible)],
     mode: [rayCasterCode, givesColour(projection), storedValue(volume, threshold), lighting, OPAQUE, REFINEMENTS],
     shading,
+    lights: [lights, !scene.shadowless],
   };
 }
 
@@ -83,7 +89,7 @@ export async function project(scene: SharedScene, { tasks, signal, onProgress }:
   const points = transferOf(scene);
   const channels = givesColour(projection) ? 4 : 1;
   const skipping = await skippingTables(scene, tasks);
-  const tableBytes = aligned(RAY_TABLE_BYTES + SHADING_BYTES + POINT_BYTES * points.length);
+  const tableBytes = aligned(RAY_TABLE_BYTES + SHADING_BYTES + LIGHT_BYTES + POINT_BYTES * points.length);
   const ownBytes = aligned(4 * BAND * size.width * channels);
   return withScratch(volume, tableBytes + tasks.size * ownBytes, async (address) => {
     const own = (thread: number): number => address + tableBytes + thread * ownBytes;

@@ -18,6 +18,7 @@ interface RayKernel {
   setTransfer(points: number, count: number, lowestVisible: number): void;
   setMode(mode: number, colour: boolean, threshold: number, lit: boolean, opaque: number, refinements: number): void;
   setShading(address: number): void;
+  setLights(address: number, shadows: boolean): void;
   castRow(floats: boolean, left: number, right: number, y: number, target: number): void;
 }
 

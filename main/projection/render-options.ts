@@ -4,9 +4,11 @@ import { orbitAxes, type Camera } from '@core/geometry/camera';
 import { boundingSphere, indexToWorld } from '@core/geometry/grid';
 import { acquisitionCamera, fitCamera } from '@core/geometry/planes';
 import type { Vec3 } from '@core/geometry/vector';
+import type { TissueLevels } from '@core/projection/ct-survey';
 import {
   defaultThreshold,
   defaultTransferPreset,
+  fittingPreset,
   presetTransfer,
   TRANSFER_PRESETS,
   type TransferPresetName,
@@ -50,6 +52,9 @@ export interface RenderOptions extends MappingOptions {
   transfer?: string;
   toneFirst?: boolean;
   lighting: boolean;
+  cinematic?: boolean;
+  fitPreset?: boolean;
+  removeTable?: boolean;
 }
 
 /** The acquired slice that the camera faces, or null where it orbits. A flat or unplaced image has no front to show. */
@@ -108,12 +113,14 @@ async function transferOf(
   histogram: Histogram,
   curve: Curve,
   options: RenderOptions,
+  levels: TissueLevels | null,
 ): Promise<TransferFunction | null> {
   const needed = modeOf(options).transfer === 'required' || options.toneFirst;
-  const name = options.transfer ?? (needed ? defaultTransferPreset(info) : null);
+  const usual = options.fitPreset ? fittingPreset(info, histogram, levels) : defaultTransferPreset(info);
+  const name = options.transfer ?? (needed ? usual : null);
   if (name === null) return null;
   if (!Object.hasOwn(TRANSFER_PRESETS, name)) return readTransfer(name);
-  const points = presetTransfer(name as TransferPresetName, histogram);
+  const points = presetTransfer(name as TransferPresetName, histogram, levels);
   return options.toneFirst ? points.map((point) => ({ ...point, value: greyOf(curve, point.value) })) : points;
 }
 
@@ -122,12 +129,14 @@ export async function projectionOf(
   histogram: Histogram,
   curve: Curve,
   options: RenderOptions,
+  levels: TissueLevels | null,
 ): Promise<Projection> {
-  const { mode, slab, crop, clip, toneFirst, lighting, density } = options;
+  const { mode, slab, crop, clip, toneFirst, lighting, cinematic, density } = options;
   return makeProjection({
-    ...{ mode, slab, crop, clip, toneFirst, lighting },
+    ...{ mode, slab, crop, clip, toneFirst, lighting, cinematic },
     depthWeight: { shape: options.depthWeight ?? (density ? 'exp' : 'linear'), density, ...options.depthRange },
+    oversampling: cinematic ? modeOf(options).oversampling : 1,
     threshold: options.threshold ?? defaultThreshold(info, histogram),
-    transfer: await transferOf(info, histogram, curve, options),
+    transfer: await transferOf(info, histogram, curve, options, levels),
   });
 }

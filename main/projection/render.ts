@@ -1,8 +1,10 @@
 import { InputError } from '@core/errors';
 import { pixelSize } from '@core/geometry/camera';
 import { slabGrid } from '@core/geometry/grid';
+import { TAKES_ANATOMY } from '@core/projection/ct-survey';
 import { givesColour, modeOf } from '@core/projection/projection';
 import type { Cover } from '@core/study/cover';
+import { isHounsfield } from '@core/study/is-ct';
 import type { SeriesInfo } from '@core/study/series';
 import { colourCurve } from '@core/tone/colour-curve';
 import { curveOf, greyOf } from '@core/tone/curve';
@@ -16,6 +18,7 @@ import { sliceStack } from '@core/view/slices';
 import { placeOfSlice } from '@core/volume/sample';
 import { slabVoxels } from '@core/volume/volume';
 import { displayColour, displayValues } from '@main/reference/display';
+import { removeTable } from '@main/segment/remove-table';
 import { writePrivateFile } from '@main/store/private-file';
 import { computeHistogram, regularVolume } from '@main/study/load';
 import type { Work } from '@main/study/series';
@@ -26,15 +29,20 @@ import { encodeNrrd, encodePng } from './picture-file';
 import { project } from './project';
 import { cameraOf, facedFrame, mappingOf, projectionOf, type RenderOptions } from './render-options';
 
-/** A faced slice is drawn from its own voxels, also where the gaps are uneven and all else is resampled. */
+/**
+ * A faced slice is drawn from its own voxels, also where the gaps are uneven and all else is resampled. `withTable` is
+ * the volume with even gaps, given where its table is to go.
+ */
 async function drawnVolume(
   info: SeriesInfo,
   acquired: SharedVolume,
+  withTable: SharedVolume | null,
   tone: LocalTone | null,
   options: RenderOptions,
   work: Work,
 ): Promise<SharedVolume> {
-  const volume = tone ? await tonedVolume(acquired, acquired, tone, work.tasks) : acquired;
+  const patient = withTable ? await removeTable(withTable, work) : acquired;
+  const volume = tone ? await tonedVolume(patient, acquired, tone, work.tasks) : patient;
   const frame = facedFrame(info, options);
   if (frame === null || !modeOf(options).thin || options.center || options.crop) return regularVolume(volume, work);
   const grid = slabGrid(volume.grid, placeOfSlice(volume, frame), 1);
@@ -56,6 +64,7 @@ export async function renderToFile(
   options: RenderOptions,
   work: Work,
   coverAt: (slice: number | null) => Promise<Cover | null>,
+  warn: (warning: string) => void,
 ): Promise<void> {
   const size = { width: options.size, height: options.size };
   const camera = cameraOf(info, options);
@@ -88,14 +97,20 @@ export async function renderToFile(
     return asValues ? saveValues(Float32Array.from(colours)) : savePixels(colours.map(shown));
   }
 
-  const projection = await projectionOf(info, histogram, curve, options);
+  const isCt = isHounsfield(info, histogram.minimum);
+  if (options.removeTable && !isCt) throw new InputError(`${info.path} is no CT, so it has no table to remove.`);
+  const regular = isCt && (options.fitPreset || options.removeTable) ? await regularVolume(volume, work) : null;
+  const levels = regular && options.fitPreset ? await work.tasks.run('tissue-levels', regular, work) : null;
+  const withTable = options.removeTable ? regular : null;
+  if (withTable && (await work.tasks.run('find-table', withTable, work)).takesAnatomy) warn(TAKES_ANATOMY);
+  const projection = await projectionOf(info, histogram, curve, options, levels);
   // What lies around a MONOCHROME1 image is black too.
   const blackAround = info.inverted && thin && !asValues;
   const minimum = blackAround ? histogram.maximum : histogram.minimum;
   // A file of values holds the voxels' own, unless they were mapped to be classified.
   const casting = asValues && !givesColour(projection) ? globalCasting : castingOf;
   const { tone, ...rays } = casting({ mapping, projection }, histogram, info);
-  const drawn = await drawnVolume(info, volume, tone, options, work);
+  const drawn = await drawnVolume(info, volume, withTable, tone, options, work);
   const picture = await project(
     { volume: drawn, minimum, camera, size, ...rays, curve: rays.curve ?? undefined },
     work,

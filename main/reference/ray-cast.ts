@@ -12,7 +12,9 @@ import {
   type Projection,
 } from '@core/projection/projection';
 import { sampleStep } from '@core/projection/sampling';
+import { painted } from '@core/projection/segment-paint';
 import { classifier, stepOpacity, type Rgba } from '@core/projection/transfer-function';
+import { studioOf, type Contribution } from './cinematic';
 import { raysOf, type Ray, type Scene, type ValueRay } from './ray';
 
 export type { Scene };
@@ -100,28 +102,44 @@ function isosurface(ray: Ray, threshold: number): Hit {
   return { colour: [...ray.lit(inside, SURFACE_COLOUR), 1], sample: inside };
 }
 
-function composite(ray: Ray, lighting: boolean, step: number, classify: Classify): Hit {
-  let colour: Vec3 = [0, 0, 0];
-  let covered = 0;
-  let strongest = { share: 0, sample: ray.first };
-  for (let sample = ray.first; sample <= ray.last && covered < OPAQUE; sample++) {
-    const [red, green, blue, opacity] = classify(ray.value(sample));
+/** The samples that give to a pixel, front to back. */
+function contributionsOf(ray: Ray, { volume, projection, segmentAt }: Scene, classify: Classify): Contribution[] {
+  const step = sampleStep(volume.grid, projection);
+  const contributions: Contribution[] = [];
+  for (let sample = ray.first, covered = 0; sample <= ray.last && covered < OPAQUE; sample++) {
+    const own = classify(ray.value(sample));
+    const segment = segmentAt?.(sample, worldToIndex(volume.grid, ray.point(sample)));
+    const [red, green, blue, opacity] = segment ? painted(own, segment.colour, segment.coverage) : own;
     if (opacity <= 0) continue;
     const share = (1 - covered) * stepOpacity(opacity, step);
-    colour = addScaled(colour, lighting ? ray.lit(sample, [red, green, blue]) : [red, green, blue], share);
+    contributions.push({ sample, colour: [red, green, blue], share });
     covered += share;
-    if (share > strongest.share) strongest = { share, sample };
   }
+  return contributions;
+}
+
+function composite(ray: Ray, scene: Scene, classify: Classify): Hit {
+  const { lighting, cinematic } = scene.projection;
+  const contributions = contributionsOf(ray, scene, classify);
+  const add = (sum: Vec3, { sample, colour, share }: Contribution): Vec3 =>
+    addScaled(sum, lighting ? ray.lit(sample, colour) : colour, share);
+  const colour =
+    lighting && cinematic ? studioOf(scene, classify).lit(ray, contributions) : contributions.reduce(add, [0, 0, 0]);
+  const covered = contributions.reduce((sum, { share }) => sum + share, 0);
+  const strongest = contributions.reduce((best, one) => (one.share > best.share ? one : best), {
+    share: 0,
+    sample: ray.first,
+  });
   return { colour: [...colour, covered], sample: strongest.sample };
 }
 
-function projectColour(ray: Ray, { projection, volume, curve }: Scene): Hit {
+function projectColour(ray: Ray, scene: Scene): Hit {
+  const { projection, curve } = scene;
   const { mode, transfer, toneFirst } = projection;
   if (!transfer || !isClassified(projection)) return isosurface(ray, projection.threshold);
   const uncut = classifier(transfer, (toneFirst && curve) || null);
   const classify: Classify = (value) => (value === -Infinity ? [0, 0, 0, 0] : uncut(value));
-  if (mode === 'dvr') return composite(ray, projection.lighting, sampleStep(volume.grid, projection), classify);
-  return projectClassified(ray, projection, classify);
+  return mode === 'dvr' ? composite(ray, scene, classify) : projectClassified(ray, projection, classify);
 }
 
 /**
@@ -150,6 +168,6 @@ export function pickAlongRay(scene: Scene, pixel: ScreenPoint): Vec3 | null {
     const chosen = CHOSEN_SAMPLE[scene.projection.mode](ray, scene);
     return scene.isCut?.(chosen, worldToIndex(scene.volume.grid, ray.point(chosen))) ? null : ray.point(chosen);
   }
-  const { colour, sample } = projectColour(ray, scene);
+  const { colour, sample } = projectColour(ray, { ...scene, shadowless: true });
   return colour[3] > 0 ? ray.point(sample) : null;
 }

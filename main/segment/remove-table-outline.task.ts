@@ -26,14 +26,14 @@ const LIMB_RADIUS = 10;
 /** Thin things on the skin up to this length are ears, noses and fingers. */
 const APPENDAGE = 110;
 /** HU: fat lies above it, and foam and lung below. */
-const TISSUE = -400;
+export const TISSUE = -400;
 /** HU: the mean of a lung lies above this, and that of air and foam below. */
 const LUNG = -900;
 /** HU: the fill outside the reconstructed circle lies below this. */
 const FILL = -1020;
 
 /** The HU at each cell's centre. */
-function sampleCells(volume: Volume, dimensions: Vec3, voxelsPerCell: Vec3): Float32Array {
+export function sampleCells(volume: Volume, dimensions: Vec3, voxelsPerCell: Vec3): Float32Array {
   const [columns, rows] = volume.grid.dimensions;
   const [xs, ys, zs] = dimensions.map((count, axis) =>
     Int32Array.from({ length: count }, (_, cell) =>

@@ -26,6 +26,7 @@ export function allocateOrThrow<Item extends Disposable>({ gl }: Gpu, message: s
 
 const FORMATS = {
   r8: { format: RedFormat, type: UnsignedByteType },
+  rg8: { format: RGFormat, type: UnsignedByteType },
   r16: { format: RedFormat, type: UnsignedShortType, normalized: true },
   r32f: { format: RedFormat, type: FloatType },
   rg32f: { format: RGFormat, type: FloatType },

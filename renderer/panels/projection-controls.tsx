@@ -1,16 +1,16 @@
+import { LinearProgress } from '@mui/material';
 import { boundingSphere } from '@core/geometry/grid';
 import { maximumTransfer } from '@core/projection/presets';
-import { modeOf, MODES, type DepthWeight, type Mode, type Projection } from '@core/projection/projection';
-import { withMode } from '@core/view/defaults';
-import { mappingForMode } from '@core/view/mode-mapping';
+import { isCinematic, modeOf, MODES, type DepthWeight, type Mode, type Projection } from '@core/projection/projection';
 import { lengthUnit } from '@core/view/units';
 import { useVolume } from '@renderer/data/volumes';
 import { useUnits } from '@renderer/case/store';
 import { Choice, Toggle } from '@renderer/ui/choice';
-import { Hint } from '@renderer/ui/section';
+import { Hint, Row } from '@renderer/ui/section';
 import { LabelledSlider } from '@renderer/ui/slider';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { TransferPresets } from './transfer/presets';
+import { useModeChoice } from './use-mode-choice';
 
 /** The modes that a view offers, with their names. A layer database has no voxels to cast rays through. */
 function modeOptions(is3d: boolean, layersOnly: boolean): [Mode, string][] {
@@ -66,15 +66,23 @@ export function ProjectionControls({ handle }: { handle: ViewHandle }) {
   const histogram = data?.complete ? data.histogram : null;
   const units = useUnits(info);
   const set = (part: Partial<Projection>): void => change({ projection: { ...projection, ...part } });
-  const chooseMode = (next: Mode): void => {
-    if (!data || !histogram) return;
-    const mapping = mappingForMode(view, next, info, histogram, data);
-    change({ projection: withMode(view, next, info, histogram), ...(mapping !== view.mapping && { mapping }) });
-  };
+  const { awaited, choose } = useModeChoice(handle, data);
   const options = modeOptions(plane === '3d', Boolean(data?.database));
   return (
     <>
-      <Choice label="Mode" value={projection.mode} options={options} disabled={!histogram} onChange={chooseMode} />
+      <Choice
+        label="Mode"
+        value={awaited ?? projection.mode}
+        options={options}
+        disabled={!histogram}
+        onChange={(next) => void choose(next)}
+      />
+      {awaited && (
+        <div role="status" data-state="moving">
+          <Hint>Measuring blood and bone, and looking for the table…</Hint>
+          <LinearProgress aria-label="Measuring" />
+        </div>
+      )}
       {plane === '3d' && mode.hint && <Hint>{mode.hint}</Hint>}
       {slab !== null && (
         <LabelledSlider
@@ -107,7 +115,14 @@ export function ProjectionControls({ handle }: { handle: ViewHandle }) {
       )}
       {histogram && transfer && <TransferPresets handle={handle} histogram={histogram} />}
       {mode.takesLighting && (
-        <Toggle label="Lighting" checked={projection.lighting} onChange={(lighting) => set({ lighting })} />
+        <Row>
+          <Toggle label="Lighting" checked={projection.lighting} onChange={(lighting) => set({ lighting })} />
+          <Toggle
+            label="Cinematic"
+            checked={isCinematic(projection)}
+            onChange={(cinematic) => set({ lighting: true, cinematic })}
+          />
+        </Row>
       )}
     </>
   );

@@ -10,7 +10,7 @@ import { memoize } from '@core/memo';
 import { modeOf } from '@core/projection/projection';
 import type { SeriesInfo } from '@core/study/series';
 import type { Surface } from '@core/surface/mesh';
-import type { Contents } from '@core/view/contents';
+import { paintedIn, type Contents } from '@core/view/contents';
 import { ellipsoidsOf, tubesOf, type Solid } from '@core/view/solids';
 import type { EmbeddedKind, View } from '@core/view/view';
 import type { MeshState } from '@renderer/data/meshes';
@@ -65,7 +65,8 @@ export function embeddedGeometryOf(
   tensors: TensorField | undefined,
 ): EmbeddedGeometry | null {
   const kinds = modeOf(view.projection).opaque ? view.embedded : [];
-  if (modeOf(view.projection).thin || (!view.cut && kinds.length === 0)) return null;
+  const segments = paintedIn(view, contents);
+  if (modeOf(view.projection).thin || (!view.cut && kinds.length + segments.length === 0)) return null;
   const point = contents.glyphs?.point;
   const found: Record<EmbeddedKind, Solid[]> = {
     measurements: contents.measurements.map((one) => tubes(one, LINE_RADIUS * boundingSphere(info.layout.grid).radius)),
@@ -79,8 +80,10 @@ export function embeddedGeometryOf(
     : `Cut: ${cut.keep ? 'only a segment is shown' : 'a segment is hidden'}`;
   const notices = [
     ...(view.cut ? [told] : []),
+    ...(segments.length > 0 ? ['Segments are drawn solid, in their own colours'] : []),
     ...kinds.flatMap((kind) => (found[kind].length === 0 && !pending ? `No ${kind} to draw inside` : [])),
   ];
-  const key = JSON.stringify([cut && serialOf(cut.mask.slices), notices, solids.map(serialOf)]);
-  return { cut, solids, pending, notices, key };
+  const colouring = segments.map(({ slices, colour }) => [serialOf(slices), colour]);
+  const key = JSON.stringify([cut && serialOf(cut.mask.slices), colouring, notices, solids.map(serialOf)]);
+  return { cut, painted: segments, solids, pending, notices, key };
 }

@@ -73,7 +73,8 @@ class SeriesRenderer implements Disposable {
     const stuck = shown && !current && waitsForLayers && 'The picture has not followed: waiting for layers';
     const warning = (!settled || shown?.rendering.layers) && layers.warning;
     const untoned = shown?.job.tone && !shown.rendering.tone && 'Preview: without the local part';
-    return [...(shown?.rendering.result.notices ?? []), untoned, stuck, warning].filter(
+    const shadowless = shown?.rendering.shadowless && shown.rendering.result.exact && 'Preview: shadows follow';
+    return [...(shown?.rendering.result.notices ?? []), untoned, shadowless, stuck, warning].filter(
       (notice) => typeof notice === 'string',
     );
   }

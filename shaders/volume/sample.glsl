@@ -27,14 +27,18 @@ float valueAtIndex(vec3 index) {
   return texel * valueScale + valueOffset;
 }
 
-float valueAt(Ray ray, float m) {
+float keptValueAt(vec3 index) {
 #ifdef CUT
 #ifdef COLOUR
   float hidden = -NOTHING;
 #else
   float hidden = MODE == MINIP ? NOTHING : minimum;
 #endif
-  if (keptAt(indexAt(ray, m)) < 0.5) return hidden;
+  if (keptAt(index) < 0.5) return hidden;
 #endif
-  return valueAtIndex(indexAt(ray, m));
+  return valueAtIndex(index);
+}
+
+float valueAt(Ray ray, float m) {
+  return keptValueAt(indexAt(ray, m));
 }

@@ -122,6 +122,7 @@ test('one history holds every kind of work, a removed surface too, and a drag is
   await app.drag(app.view('axial'), [300, 250], [340, 280]);
   await app.view('3d').focus();
   await app.choose('Mode', 'Isosurface');
+  await app.settle();
   await paint(app, 5);
   await app.click('Illustrate', 'tab');
   await app.click('Bone');
@@ -167,7 +168,7 @@ test('a series keeps its mode, transfer function, crop and camera, and the scree
     return { texts, bytes: Buffer.from((await app.pixels(app.view('3d'))).bytes).toString('base64') };
   };
   const left = await look();
-  await expect(app.view('3d')).toContainText('Volume rendering, cropped');
+  await expect(app.view('3d')).toContainText('Volume rendering, cinematic, cropped');
 
   await app.series('Ada’s body');
   expect(await look()).toEqual(left);

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { chromium } from '@playwright/test';
 import { maximumTransfer } from '@core/projection/presets';
-import { MODE_NAMES } from '@core/projection/projection';
+import { MODE_NAMES, modeOf } from '@core/projection/projection';
 import { withMode } from '@core/view/defaults';
 import { App, centroid, corpus, expect, test } from '../support/app';
 import { hasMesa, testLaunchOptions } from '../support/chromium.mjs';
 import { writeSeries } from '../support/dicom';
 import { spyOnGl } from '../support/gl-spy';
-import { errorsAgainstReference, fetchSeries, firstView } from '../support/oracle';
+import { askHost, errorsAgainstReference, fetchSeries, firstView } from '../support/oracle';
 
 const ball = (i, j, k) => (Math.hypot(i - 16, j - 16, k - 16) < 10 ? 800 : -1000);
 const writeBall = (folder) => writeSeries(folder, { dimensions: [33, 33, 33], value: ball });
@@ -24,6 +24,8 @@ for (const engine of ['swiftshader', 'mesa', 'the CPU']) {
       if (engine === driver) await app.asIfOnGpu();
       await app.start(study);
       const series = await fetchSeries(app.host);
+      const key = { seriesId: series.info.id, time: 0, suv: false, variant: 'acquired' };
+      const { levels } = await askHost(app.host, 'projection/ct-survey', key);
       await app.view('3d').focus();
       let view = firstView(series, '3d', await app.pixels(app.view('3d')));
       const check = async (name) => {
@@ -34,7 +36,10 @@ for (const engine of ['swiftshader', 'mesa', 'the CPU']) {
       };
       for (const mode of ['mip', 'dmip', 'lmip', 'iso', 'dvr', 'xray', 'minip']) {
         await app.choose('Mode', MODE_NAMES[mode]);
-        view = { ...view, projection: withMode(view, mode, series.info, series.histogram) };
+        await app.settle();
+        // The reference has the acquired voxels.
+        if (modeOf({ mode }).opaque) await app.page.getByRole('checkbox', { name: 'Remove the table' }).uncheck();
+        view = { ...view, projection: withMode(view, mode, series.info, series.histogram, levels) };
         const window = { xray: [-400, 1000], minip: [-980, 100] }[mode];
         if (window) {
           await app.type('Level (HU)', window[0]);

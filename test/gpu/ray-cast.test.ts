@@ -31,6 +31,12 @@ const MODES = {
   'classified lmip': { mode: 'lmip', transfer, threshold: 200 },
   'unlit, oversampled dvr': { mode: 'dvr', transfer, lighting: false, oversampling: 3 },
   'tone-first dvr': { mode: 'dvr', transfer: overGreys, toneFirst: true },
+  'cinematic dvr': { mode: 'dvr', transfer, cinematic: true },
+  'cinematic dvr, cut on all sides': {
+    ...{ mode: 'dvr', transfer, cinematic: true, slab: 24 },
+    crop: { low: [0.2, 0, 0.1], high: [0.8, 0.7, 1] },
+    clip: { point: [0, 0, 8], normal: [0, 0.6, 0.8] },
+  },
   'cropped and clipped mip': {
     mode: 'mip',
     crop: { low: [0.2, 0, 0.1], high: [0.8, 0.7, 1] },
@@ -94,6 +100,13 @@ describe.each(Object.entries(MODES))('%s', (_, settings) => {
       expect(difference(skipped, plain).worst).toBeLessThan(skipped.length > size.width * size.height ? 1e-4 : 0.01);
     }
   });
+});
+
+test('a moving cinematic view leaves out what the reference does', () => {
+  const scene = { ...CASES[0], projection: makeProjection(MODES['cinematic dvr']), shadowless: true };
+  const expected = castRays(scene);
+  const effect = difference(castRays({ ...scene, shadowless: false }), expected).mean;
+  expect(difference(castOnGpu(gpu, scene.uploaded, scene), expected).mean).toBeLessThan(effect / 20);
 });
 
 test('16-bit voxels keep every bit, at both ends of their range', () => {

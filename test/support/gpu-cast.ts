@@ -48,9 +48,9 @@ export function upload(gpu, volume, minimum = histogramOf(volume).minimum) {
 }
 
 /** What `castRays` gives for the same scene, by the shader. */
-export function castOnGpu(gpu, uploaded, { camera, size, projection, curve }, { tile, ...options } = {}) {
+export function castOnGpu(gpu, uploaded, { camera, size, projection, curve, shadowless }, { tile, ...options } = {}) {
   const target = floatTarget(tile ?? size);
-  const scene = { frame: { camera, size, tile }, projection, curve: projection.toneFirst ? curve : null };
+  const scene = { frame: { camera, size, tile }, projection, shadowless, curve: projection.toneFirst ? curve : null };
   gpu.shared(RayPass).draw(target, uploaded, scene, options);
   const pixels = readFloats(gpu, target);
   target.dispose();

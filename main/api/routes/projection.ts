@@ -1,9 +1,10 @@
-import { getBlockRanges, getFastMip, getProjection, pickPoint } from '@core/api/projection';
+import { getBlockRanges, getCtSurvey, getFastMip, getProjection, pickPoint } from '@core/api/projection';
 import type { VolumeKey } from '@core/api/studies';
 import { BLOCK_SIZE, CELL_SIZE } from '@core/projection/empty-space';
 import { curveOf } from '@core/tone/curve';
 import type { Host } from '@main/host/host';
 import { blockRanges } from '@main/projection/block-ranges';
+import { ctSurvey } from '@main/projection/ct-survey';
 import { project } from '@main/projection/project';
 import { shearWarpMip } from '@main/projection/shear-warp';
 import { pickAlongRay } from '@main/reference/ray-cast';
@@ -23,6 +24,10 @@ export default ({ volumes }: Host): Route[] => {
       return { blocks, surroundings };
     }),
 
+    route(getCtSurvey, async (key, work) =>
+      ctSurvey(await volumes.whole({ ...key, variant: 'regular' }, work), work.tasks),
+    ),
+
     route(getFastMip, async ({ key, ...view }, work) => {
       const [volume, { minimum }] = await loaded(key, work);
       return shearWarpMip({ volume, minimum, ...view }, work);
@@ -33,14 +38,15 @@ export default ({ volumes }: Host): Route[] => {
       return project({ volume, minimum, ...view }, { tasks, signal });
     }),
 
-    route(pickPoint, async ({ key, mapping, curve, point, cutSamples, ...view }, work) => {
+    route(pickPoint, async ({ key, mapping, curve, point, cutSamples, paintedSamples, ...view }, work) => {
       const [volume, histogram] = await loaded(key, work);
-      const cut = new Set(cutSamples);
+      const [cut, painted] = [new Set(cutSamples), new Set(paintedSamples)];
       // The isosurface is refined between two samples, and must end at the one that is seen.
       const isCut = (sample: number): boolean => cut.has(Math.floor(sample));
       return pickAlongRay(
         {
           isCut,
+          segmentAt: (sample) => ({ colour: [1, 1, 1], coverage: Number(painted.has(sample)) }),
           volume,
           minimum: histogram.minimum,
           curve: curve ?? (mapping && curveOf(mapping, histogram)),

@@ -40,6 +40,9 @@ const MODES_OF: Record<string, Mode[]> = {
   transfer: modesWhere(({ transfer }) => transfer !== 'none'),
   'tone-first': modesWhere(({ transfer }) => transfer !== 'none'),
   'no-lighting': modesWhere(({ takesLighting }) => takesLighting),
+  cinematic: modesWhere(({ takesLighting }) => takesLighting),
+  'fit-preset': modesWhere(({ transfer }) => transfer === 'required'),
+  'remove-table': modesWhere(({ thin }) => !thin),
 };
 
 const ofModes = (option: string): string => `of ${MODES_OF[option].join(' and ')}`;
@@ -70,15 +73,16 @@ async function render(
     printWarnings(warnings);
     const frame = facedFrame(series.info, options);
     const info = frame === null ? series.info : withSliceWindows(series.info, frame);
-    if (info.lossy) printWarnings([`${info.path}: its images have been compressed with loss.`]);
+    const warn = (warning: string): void => printWarnings([`${info.path}: ${warning}`]);
+    if (info.lossy) warn('its images have been compressed with loss.');
     const coverAt = async (slice: number | null) => {
       if (!info.covers || options.plain) return null;
       const image = slice === null ? -1 : info.covers.sameAs[imageNumber(info, slice, selection.time)];
       if (slice === null && info.covers.kinds.some((kind) => kind !== 'shutter'))
-        printWarnings([`${info.path}: its overlays or palette colours are drawn only on acquired slices (--frame).`]);
+        warn('its overlays or palette colours are drawn only on acquired slices (--frame).');
       return image < 0 ? null : series.cover!(image, work);
     };
-    await renderToFile(selection.suv ? { ...info, units: 'SUV' } : info, volume, options, work, coverAt);
+    await renderToFile(selection.suv ? { ...info, units: 'SUV' } : info, volume, options, work, coverAt, warn);
   });
 }
 
@@ -113,8 +117,13 @@ export default function addRender(program: Command): void {
     .option('--density <d>', 'of the exp and exp2 weights (default: 1)', positive)
     .option('--threshold <value>', `${ofModes('threshold')} (default: 300 HU, or from the values)`, number)
     .option('--transfer <preset|file.json>', `a transfer function: ${Object.keys(TRANSFER_PRESETS).join(', ')}`)
+    .option('--fit-preset', 'choose the preset by what the study shows, and fit it to a CT’s blood and bone')
+    .option('--remove-table', 'leave out a CT’s table, and anything thin or loose outside the body')
     .option('--tone-first', 'tone map each sample, then classify its grey')
     .option('--no-lighting', ofModes('no-lighting'))
+    .addOption(
+      new Option('--cinematic', `ambient occlusion and soft shadows, ${ofModes('cinematic')}`).conflicts('lighting'),
+    )
     .optionsGroup('Display (.png):')
     .addOption(choice('--operator <name>', 'the tone curve (default: drago for PET, else linear)', OPERATORS))
     .option('--window <center,width>', 'the linear window', windowArgument)

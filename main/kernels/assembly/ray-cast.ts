@@ -1,9 +1,13 @@
 // The ray caster of main/reference/ray-cast.ts, on the same samples. It passes over blocks that cannot change a pixel.
-import { dot, power, scaled } from './maths';
+import { lights, litLayer } from './cinematic';
+import { lit, shading } from './headlight';
+import { power, scaled } from './maths';
 import { maximum, minimumOrMean } from './unordered';
-import { aim, classify, delta, depthWeight, direction, last, perDelta, placeOf, step, visibleFrom } from './scene';
+import { aim, classify, delta, depthWeight, last, perDelta, placeOf, step, visibleFrom } from './scene';
 import { blockAt, blockMaximum, missing, sampleAt, stepsInBlock } from './voxels';
 
+export { setLights } from './cinematic';
+export { setShading } from './headlight';
 export { setDepthWeight, setRays, setTransfer } from './scene';
 export { setVolume } from './voxels';
 
@@ -29,13 +33,6 @@ export function setMode(index: i32, coloured: bool, level: f32, lit: bool, opaci
   lighting = lit;
   opaque = opacity;
   refinements = halvings;
-}
-
-/** Five vectors: the gradients of the three indices; ambient, diffuse, specular, shininess; the surface's colour. */
-let shading: usize;
-
-export function setShading(address: usize): void {
-  shading = address;
 }
 
 function valueAt<T>(sample: i32): f32 {
@@ -122,21 +119,6 @@ function classifiedMaximum<T>(): v128 {
   return best;
 }
 
-function slopeAlong<T>(place: v128, axis: i32, unit: v128): v128 {
-  const rise = sampleAt<T>(f32x4.add(place, unit)) - sampleAt<T>(f32x4.sub(place, unit));
-  return scaled(v128.load(shading + 16 * axis), rise);
-}
-
-function lit<T>(sample: f32, rgba: v128): v128 {
-  const place = placeOf(sample);
-  let gradient = f32x4.add(slopeAlong<T>(place, 0, f32x4(1, 0, 0, 0)), slopeAlong<T>(place, 1, f32x4(0, 1, 0, 0)));
-  gradient = f32x4.add(gradient, slopeAlong<T>(place, 2, f32x4(0, 0, 1, 0)));
-  const length = sqrt(dot(gradient, gradient));
-  const facing = length > 0 ? min<f32>(1, abs(dot(gradient, direction)) / length) : 1;
-  const highlight = load<f32>(shading, 56) * power(facing, load<f32>(shading, 60));
-  return f32x4.add(scaled(rgba, load<f32>(shading, 48) + load<f32>(shading, 52) * facing), f32x4.splat(highlight));
-}
-
 function isosurface<T>(): v128 {
   const found = firstReaching<T>(0, threshold);
   const surface = v128.load(shading, 64);
@@ -168,8 +150,50 @@ function composite<T>(): v128 {
   return sum;
 }
 
+/** How much of each of the four layers an opacity fills. */
+function filled(opacity: f32): v128 {
+  const above = f32x4.sub(f32x4.splat(opacity), f32x4(0, 0.25, 0.5, 0.75));
+  return f32x4.pmin(f32x4.pmax(above, f32x4.splat(0)), f32x4.splat(0.25));
+}
+
+function compositeInLayers<T>(): v128 {
+  let first = f32x4.splat(0);
+  let second = first;
+  let third = first;
+  let fourth = first;
+  let depths = first;
+  let covered: f32 = 0;
+  for (let m = skip(0, visibleFrom); m <= last; m = covered < opaque ? skip(m, visibleFrom) : last + 1) {
+    for (const end = blockEnd; m <= end && covered < opaque; m++) {
+      const value = valueAt<T>(m);
+      if (value < visibleFrom) continue;
+      const rgba = classify(value);
+      if (opacityOf(rgba) <= 0) continue;
+      const before = filled(covered);
+      covered += (1 - covered) * (1 - power(1 - opacityOf(rgba), <f32>step));
+      const shares = f32x4.sub(filled(covered), before);
+      first = f32x4.add(first, premultiplied(rgba, f32x4.extract_lane(shares, 0)));
+      second = f32x4.add(second, premultiplied(rgba, f32x4.extract_lane(shares, 1)));
+      third = f32x4.add(third, premultiplied(rgba, f32x4.extract_lane(shares, 2)));
+      fourth = f32x4.add(fourth, premultiplied(rgba, f32x4.extract_lane(shares, 3)));
+      depths = f32x4.add(depths, scaled(shares, <f32>m));
+    }
+  }
+  return f32x4.add(
+    f32x4.add(
+      litLayer<T>(0, first, f32x4.extract_lane(depths, 0)),
+      litLayer<T>(1, second, f32x4.extract_lane(depths, 1)),
+    ),
+    f32x4.add(
+      litLayer<T>(2, third, f32x4.extract_lane(depths, 2)),
+      litLayer<T>(3, fourth, f32x4.extract_lane(depths, 3)),
+    ),
+  );
+}
+
 function cast<T>(target: usize): void {
   if (mode === ISO) v128.store(target, isosurface<T>());
+  else if (lights) v128.store(target, compositeInLayers<T>());
   else if (colour) v128.store(target, mode === DVR ? composite<T>() : classifiedMaximum<T>());
   else if (mode === MINIP || mode === XRAY) store<f32>(target, minimumOrMean<T>(mode === XRAY));
   else store<f32>(target, mode === DMIP ? weightedMaximum<T>() : mode === LMIP ? localMaximum<T>() : maximum<T>());

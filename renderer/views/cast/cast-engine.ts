@@ -1,5 +1,5 @@
 import { isSame } from '@core/memo';
-import { modeOf } from '@core/projection/projection';
+import { isCinematic, modeOf } from '@core/projection/projection';
 import type { LocalTone } from '@core/tone/local/local-tone';
 import { Leases, type Leasable, type Lease } from '@renderer/data/leases';
 import { toneFieldOf } from '@renderer/data/tone-fields';
@@ -21,6 +21,8 @@ export interface CastRendering extends Rendering {
   result: CastResult;
   /** Given where its values are toned ones. */
   tone?: LocalTone | null;
+  /** Whether the cinematic look still lacks its occlusion and shadows. */
+  shadowless?: boolean;
   /** The image layers that it shows at full size. */
   layers?: StoredView | null;
 }
@@ -82,11 +84,15 @@ export class CastEngine implements RenderEngine<CastJob, CastRendering> {
     const rays = !modeOf(projection).thin;
     // Toning a whole volume takes a second, so it waits until the controls rest.
     const previews = tone && rays && !attempt.previous && !this.exactOnly && !isSame(tone, this.castTone);
-    const show = (rendering: CastRendering | null): void => {
+    // Shadows take several times as long as the rest, so they follow the sharp picture.
+    const shadowless = isCinematic(projection) && !this.exactOnly && !attempt.previous?.result.exact;
+    const show = (given: CastRendering | null): void => {
+      const rendering = given && shadowless ? { ...given, shadowless, final: false } : given;
       if (rendering && rays && !previews) this.castTone = tone;
       attempt.show(rendering && (previews ? { ...rendering, final: false } : { ...rendering, tone }));
     };
-    return this.renderJob({ ...attempt, show, job: previews ? { ...attempt.job, ...preview } : attempt.job });
+    const job = { ...attempt.job, ...(previews && preview), ...(shadowless && { shadowless }) };
+    return this.renderJob({ ...attempt, show, job });
   }
 
   private async renderJob(attempt: CastAttempt): Promise<unknown> {

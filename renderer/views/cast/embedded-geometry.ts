@@ -1,4 +1,5 @@
 import type { BitMask } from '@core/segment/bit-mask';
+import type { Segment } from '@core/segment/segment';
 import type { Solid } from '@core/view/solids';
 
 export interface Cut {
@@ -7,9 +8,13 @@ export interface Cut {
   keep: boolean;
 }
 
+export type Painted = BitMask & Pick<Segment, 'id' | 'colour'>;
+
 /** What a view's `cut` and `embedded` stand for. Only the GPU ray caster can draw a view that has any. */
 export interface EmbeddedGeometry {
   cut: Cut | null;
+  /** The segments that are coloured inside. */
+  painted: Painted[];
   solids: Solid[];
   /** Whether more solids are on their way. */
   pending: boolean;

@@ -2,7 +2,7 @@ import { LinearFilter, type DataTexture } from 'three';
 import type { VolumeKey } from '@core/api/studies';
 import { giveBack } from '@core/float-pool';
 import { drawnSize } from '@core/geometry/frame';
-import { givesColour, modeOf } from '@core/projection/projection';
+import { givesColour, isCinematic, modeOf } from '@core/projection/projection';
 import type { Settings } from '@core/settings';
 import type { LocalTone } from '@core/tone/local/local-tone';
 import type { Casting } from '@core/view/casting';
@@ -56,8 +56,11 @@ export const volumeKeyOf = ({ data, hideTable, tone }: CastJob): VolumeKey => ({
 });
 
 /** Equal for jobs whose rays cost about the same. */
-export const costKey = ({ data, projection, embeddedGeometry }: CastJob): string =>
-  [data.key.seriesId, projection.mode, givesColour(projection), projection.slab, embeddedGeometry?.cut?.keep].join('/');
+export const costKey = ({ data, projection, shadowless, embeddedGeometry }: CastJob): string =>
+  [
+    ...[data.key.seriesId, projection.mode, givesColour(projection), projection.slab],
+    ...[isCinematic(projection) && !shadowless, embeddedGeometry?.cut?.keep, embeddedGeometry?.painted.length],
+  ].join('/');
 
 /** Texels that were made on the CPU, top row first. They may be fewer than the frame's pixels. */
 export function heldResult(
@@ -87,5 +90,5 @@ export function jobKey(job: CastJob): string {
   const { data, frame, projection, curve, tone, hideTable, smooth, embeddedGeometry, graphics } = job;
   const growing = modeOf(projection).thin && !(data.measured && data.held) ? data.version : null;
   const voxels = [data.serial, growing, hideTable, tone, graphics];
-  return JSON.stringify([voxels, frame, projection, curve, smooth, embeddedGeometry?.key]);
+  return JSON.stringify([voxels, frame, projection, curve, smooth, job.shadowless, embeddedGeometry?.key]);
 }

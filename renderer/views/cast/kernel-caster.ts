@@ -22,7 +22,7 @@ const MOST_SHEAR_WARP_PIXELS = 700 * 700;
 const FIRST_GUESS = 1e-3;
 const COARSEST = 1 / 8;
 
-/** The host's ray caster knows no meshes, glyphs or cuts by a segment. */
+/** The host's ray caster knows no meshes, glyphs or segments. */
 export const suitsKernel = ({ frame, data, embeddedGeometry }: CastJob): boolean =>
   data.held && !embeddedGeometry && !(frame.tile && frame.camera.eyeDistance);
 
@@ -75,7 +75,7 @@ export class KernelCaster {
   }
 
   private async cast(job: CastJob, size: Size, signal: AbortSignal): Promise<CastResult> {
-    const { projection, curve } = job;
+    const { projection, curve, shadowless } = job;
     const started = performance.now();
     const request = {
       key: volumeKeyOf(job),
@@ -83,6 +83,7 @@ export class KernelCaster {
       size,
       projection,
       curve: curve ?? undefined,
+      shadowless,
     };
     const data = await call(getProjection, request, { signal });
     const cost = (performance.now() - started) / (pixelCount(size) * projection.oversampling);

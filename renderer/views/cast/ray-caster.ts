@@ -2,7 +2,7 @@ import { LinearFilter } from 'three';
 import type { Size } from '@core/geometry/camera';
 import { drawnSize } from '@core/geometry/frame';
 import { clamp } from '@core/numbers';
-import { modeOf } from '@core/projection/projection';
+import { isCinematic, modeOf } from '@core/projection/projection';
 import { SerialQueue } from '@core/serial-queue';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { pixelCount, scaleSize } from '@renderer/gpu/size';
@@ -18,6 +18,8 @@ import type { Upload } from './uploads';
 const PIECE_MILLISECONDS = 150;
 /** Milliseconds per pixel and per sample of a voxel, until it is measured: a slow software driver's. */
 const FIRST_GUESS = 2e-3;
+/** How many times as long a picture takes with occlusion and shadows, until that is measured. */
+const SHADOW_COST = 8;
 const COARSEST = 1 / 8;
 
 /** Casts rays within a time budget, and learns what this machine takes for them. */
@@ -124,6 +126,9 @@ export class RayCaster {
 
   private costOf(job: CastJob): number {
     const thin = modeOf(job.projection).thin || job.projection.slab !== null;
-    return this.gpuCosts.get(costKey(job)) ?? FIRST_GUESS / (thin ? 10 : 1);
+    const known = this.gpuCosts.get(costKey(job));
+    if (known === undefined && isCinematic(job.projection) && !job.shadowless)
+      return SHADOW_COST * this.costOf({ ...job, shadowless: true });
+    return known ?? FIRST_GUESS / (thin ? 10 : 1);
   }
 }

@@ -5,6 +5,7 @@ import { dot, subtract } from '@core/geometry/vector';
 import { BLOCK_SIZE, runLength } from '@core/projection/empty-space';
 import {
   givesColour,
+  isCinematic,
   isClassified,
   modeOf,
   OPAQUE,
@@ -20,6 +21,7 @@ import { Pass, type Rectangle } from '@renderer/gpu/pass';
 import shader from '@shaders/volume/ray-cast.frag.glsl';
 import type { EmbeddedTextures } from './embedded-textures';
 import type { RayVolume } from './ray-volume';
+import { studioDefines, studioUniforms } from './studio-uniforms';
 import { cameraUniforms, curveDefines, curveUniform, depthWeightUniforms } from './uniforms';
 
 export interface RayScene {
@@ -27,6 +29,8 @@ export interface RayScene {
   projection: Projection;
   /** Given where each sample is tone mapped before it is classified. */
   curve: Curve | null;
+  /** Leaves occlusion and shadows out of the cinematic look, as while a view moves. */
+  shadowless?: boolean;
 }
 
 /** Under this many samples a ray is too short for skipping to pay. */
@@ -74,6 +78,7 @@ export class RayPass {
     const ray = rayUniforms(grid, scene);
     const colour = givesColour(projection);
     const table = isClassified(projection) ? volume.table(projection, ray.stepLength) : null;
+    const cinematic = isCinematic(projection);
     const uniforms = {
       ...ray,
       ...options.embeddedGeometry?.uniformsFor(grid),
@@ -85,7 +90,7 @@ export class RayPass {
       blockRanges: volume.ranges.texture,
       lastBlock: volume.grids.blocks.dimensions.map((count) => count - 1),
       surroundings: volume.surroundings.texture,
-      leaps: colour ? volume.leaps(projection, table, curve) : null,
+      leaps: colour ? volume.leaps(projection, table, curve, options.embeddedGeometry?.painted ?? []) : null,
       ...depthWeightUniforms(projection.depthWeight),
       depthSpan: depthSpan(grid, scene.frame.camera, projection),
       threshold: projection.threshold,
@@ -94,6 +99,7 @@ export class RayPass {
       // Around a slice or a slab there is nothing; around a whole volume, its minimum.
       miss: colour ? [0, 0, 0, 0] : [texture.minimum, 0, 0, ray.halfSlab < WHOLE_VOLUME ? 0 : 1],
       ...(table && { transferTable: table.texture, transferLow: table.low, transferDensity: table.density }),
+      ...(cinematic && studioUniforms(grid, scene.frame.camera, projection)),
       ...(curve && { toneCurve: curveUniform(curve) }),
     };
     const defines = {
@@ -102,6 +108,7 @@ export class RayPass {
       TONE_FIRST: table !== null && curve !== null,
       ...curveDefines(curve),
       LIGHTING: modeOf(projection).takesLighting && projection.lighting,
+      ...(cinematic && studioDefines(!scene.shadowless)),
       SKIPPING: options.skipping ?? 2 * ray.halfSlab > FEWEST_TO_SKIP * ray.stepLength,
       FILTERED: texture.filtered,
       BLOCK_SIZE,

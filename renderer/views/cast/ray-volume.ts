@@ -1,12 +1,15 @@
 import type { Texture } from 'three';
 import { leapDistances, type BlockRanges, type SkippingGrids } from '@core/projection/empty-space';
 import { modeOf, type Projection } from '@core/projection/projection';
+import { blocksTouching } from '@core/projection/segment-paint';
 import { TABLE_ENTRIES, transferTable, type TransferTable } from '@core/projection/transfer-table';
+import type { BitMask } from '@core/segment/bit-mask';
 import { greyOf, type Curve } from '@core/tone/curve';
 import { leasable, Leases, type Leasable } from '@renderer/data/leases';
 import type { Disposable, Gpu } from '@renderer/gpu/gpu';
 import { dataTexture } from '@renderer/gpu/textures';
 import { Texture3d, type VolumeTexture } from '@renderer/gpu/volume-texture';
+import { serialOf } from './embedded-geometry';
 
 /** Of transfer tables, and of leap maps: enough for the panes of a comparison, at the largest volume. */
 const [IDLE_BYTES, MOST_IDLE] = [64 * 2 ** 20, 4];
@@ -50,9 +53,14 @@ export class RayVolume implements Disposable {
     });
   }
 
-  /** How far rays may leap under these settings. `curve` is given where it comes before the table. */
-  leaps({ threshold, transfer }: Projection, table: TransferTable | null, curve: Curve | null): Texture {
-    const key = JSON.stringify(table ? [transfer, curve] : threshold);
+  /** How far rays may leap under these settings. `curve` is given where it comes before the table. No ray leaps over `painted`. */
+  leaps(
+    { threshold, transfer }: Projection,
+    table: TransferTable | null,
+    curve: Curve | null,
+    painted: BitMask[],
+  ): Texture {
+    const key = JSON.stringify(table ? [transfer, curve, painted.map(({ slices }) => serialOf(slices))] : threshold);
     // Drivers round a sample by a few units in the last place.
     const slack = 1e-6 * Math.max(Math.abs(threshold), Math.abs(this.texture.offset));
     const visible = (low: number, high: number): boolean => {
@@ -61,7 +69,9 @@ export class RayVolume implements Disposable {
     };
     const { blocks } = this.grids;
     return this.leapMaps.borrow(key, () => {
-      const [map, distances] = [new Texture3d(this.gpu, blocks.dimensions, 'r8'), leapDistances(blocks, visible)];
+      const touched = blocksTouching(painted, this.texture.layout.grid);
+      const distances = leapDistances(blocks, (low, high, block) => touched[block] === 1 || visible(low, high));
+      const map = new Texture3d(this.gpu, blocks.dimensions, 'r8');
       map.write(distances, 0, blocks.dimensions[2]);
       return leasable(map.texture, distances.byteLength);
     });

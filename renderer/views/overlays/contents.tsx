@@ -7,7 +7,7 @@ import { hexColour, rgbOf } from '@core/illustration/colour';
 import { tintInSpace, tintOnSlice } from '@core/segment/pictures';
 import type { Segment } from '@core/segment/segment';
 import type { Cover } from '@core/study/cover';
-import { tintedIn } from '@core/view/contents';
+import { paintedIn, tintedIn } from '@core/view/contents';
 import { OverlayCanvas } from '@renderer/ui/overlay-canvas';
 import type { FullPicture } from '../picture';
 import { drawFileMarks } from './file-marks';
@@ -60,7 +60,7 @@ type Overlaid = Segment | TensorField;
 
 const overlaidOn = ({ view, contents, tensors }: FullPicture): Overlaid[] => [
   ...(tensors && view.plane !== '3d' ? [tensors] : []),
-  ...tintedIn(view, contents),
+  ...tintedIn(view, contents).slice(paintedIn(view, contents).length),
 ];
 
 const draw = (context: CanvasRenderingContext2D, item: Overlaid, placing: Placing): void =>

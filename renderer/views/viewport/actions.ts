@@ -1,16 +1,18 @@
 import { pickPoint } from '@core/api/projection';
-import { seriesOf, valuesOf } from '@core/case/case';
+import { seriesOf } from '@core/case/case';
+import { contentsOf } from '@core/case/contents';
 import { rayThrough, screenToWorld, type ScreenPoint, type Size } from '@core/geometry/camera';
-import { boundingSphere, indexToWorld } from '@core/geometry/grid';
 import { invertRigid, movePoint } from '@core/geometry/rigid';
-import { addScaled, vectorOf, type Vec3 } from '@core/geometry/vector';
+import { addScaled, type Vec3 } from '@core/geometry/vector';
+import { middleOf, pointAtShares, WHOLE } from '@core/projection/crop';
 import { modeOf } from '@core/projection/projection';
 import { raySamples } from '@core/projection/sampling';
-import { maskReader } from '@core/segment/bit-mask';
+import { maskReader, type BitMask } from '@core/segment/bit-mask';
 import type { Histogram } from '@core/tone/histogram';
 import type { Mapping } from '@core/tone/mapping';
 import { dragWindow, windowOf } from '@core/tone/windowing';
 import { castingOf } from '@core/view/casting';
+import { paintedIn } from '@core/view/contents';
 import { fusedView, showsUptake } from '@core/view/fusion';
 import { sliceStack } from '@core/view/slices';
 import { call } from '@renderer/api';
@@ -38,28 +40,16 @@ export function beginWindowing(
 }
 
 /** A 3D view turns about the middle of what it keeps. */
-export function pivotOf({ view, info }: ViewHandle): Vec3 {
-  const { grid } = info.layout;
-  const { crop } = view.projection;
-  if (!crop) return boundingSphere(grid).center;
-  return indexToWorld(
-    grid,
-    vectorOf((axis) => ((crop.low[axis] + crop.high[axis]) / 2) * grid.dimensions[axis] - 0.5),
-  );
-}
+export const pivotOf = ({ view, info }: ViewHandle): Vec3 =>
+  pointAtShares(info.layout.grid, middleOf(view.projection.crop ?? WHOLE));
 
-function cutSamplesAt(view: ViewHandle['view'], size: Size, point: ScreenPoint): number[] {
-  const cut = cutOf(view, { segments: valuesOf(caseOf(view.seriesId), 'segment') });
-  if (!cut) return [];
-  const { start, delta, first, last } = raySamples(
-    cut.mask.grid,
-    view.camera,
-    view.projection,
-    rayThrough(view.camera, size, point),
-  );
-  const isInside = maskReader(cut.mask);
+/** The samples of a pixel's ray that lie inside a mask, or else outside it. */
+function samplesIn(mask: BitMask, inside: boolean, view: ViewHandle['view'], size: Size, point: ScreenPoint): number[] {
+  const ray = rayThrough(view.camera, size, point);
+  const { start, delta, first, last } = raySamples(mask.grid, view.camera, view.projection, ray);
+  const isInside = maskReader(mask);
   const samples = Array.from({ length: Math.max(0, last - first + 1) }, (_, n) => first + n);
-  return samples.filter((sample) => isInside(...addScaled(start, delta, sample)) !== cut.keep);
+  return samples.filter((sample) => isInside(...addScaled(start, delta, sample)) === inside);
 }
 
 /** The point that a pixel shows: on the slice, or where along its ray the projection took it from. Null if there is none. */
@@ -79,6 +69,8 @@ export async function pointShownAt(
     ...(tone && { tone }),
     variant: view.hideTable ? ('withoutTable' as const) : ('regular' as const),
   };
+  const contents = contentsOf(caseOf(view.seriesId), view);
+  const cut = cutOf(view, contents);
   return call(pickPoint, {
     key,
     camera,
@@ -86,7 +78,8 @@ export async function pointShownAt(
     projection,
     curve: curve ?? undefined,
     point,
-    cutSamples: cutSamplesAt(view, size, point),
+    cutSamples: cut ? samplesIn(cut.mask, !cut.keep, view, size, point) : [],
+    paintedSamples: paintedIn(view, contents).flatMap((mask) => samplesIn(mask, true, view, size, point)),
   });
 }
 

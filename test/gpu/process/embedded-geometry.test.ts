@@ -15,11 +15,16 @@ const gpu = Gpu.create();
 const size = { width: 48, height: 40 };
 
 async function cast(uploaded, scene, embeddedGeometry, tile?) {
-  const textures = new EmbeddedTextures(gpu, { cut: null, solids: [], ...embeddedGeometry });
+  const textures = new EmbeddedTextures(gpu, { cut: null, painted: [], solids: [], ...embeddedGeometry });
   await textures.prepare({ ...scene, tile }, tile ?? size, false, new AbortController().signal);
   const picture = castOnGpu(gpu, uploaded, scene, { embeddedGeometry: textures, tile });
   textures.dispose();
   return picture;
+}
+
+function pixelAt(picture, camera, point, tile = { x: 0, y: 0, ...size }) {
+  const [x, y] = worldToScreen(camera, size, point).map(Math.floor);
+  return [...picture.subarray(4 * (x - tile.x + tile.width * (y - tile.y))).subarray(0, 4)];
 }
 
 describe('a cut', () => {
@@ -70,6 +75,50 @@ describe('a cut', () => {
   });
 });
 
+describe('coloured segments', () => {
+  const grid = GRIDS.sheared;
+  const volume = phantom(grid, blobs);
+  const uploaded = upload(gpu, volume, 0);
+  const transfer = [
+    { value: 200, opacity: 0, colour: [1, 1, 1] },
+    { value: 500, opacity: 0.9, colour: [1, 1, 1] },
+  ];
+  const sceneOf = (look, camera = orbitCamera(25, 15, 48)) => {
+    return { volume, minimum: 0, camera, size, projection: makeProjection({ mode: 'dvr', transfer, ...look }) };
+  };
+  const segment = (center, radius, colour) => ({ id: colour, colour, grid, slices: ballsAt(grid, [center], radius) });
+  // The second lies where the transfer function is clear, which rays would leap over.
+  const painted = [segment(MARKER, 6, '#ff0000'), segment([-13, -12, 11], 4, '#00ff00')];
+
+  test('equal the reference, also after an edit', async () => {
+    const scene = sceneOf({ lighting: false });
+    const masks = painted.map((mask) => trilinear({ grid, voxels: unpackMask(mask), slope: 1, intercept: 0 }, 0));
+    const segmentAt = (_, index) => {
+      const [red, green] = masks.map((mask) => mask(...index));
+      return { colour: red > green ? [1, 0, 0] : [0, 1, 0], coverage: red + green };
+    };
+    await cast(uploaded, scene, { painted: [segment([0, 0, 0], 9, '#ff0000'), ...painted] });
+    const expected = castRays({ ...scene, segmentAt });
+    const effect = difference(castRays(scene), expected).mean;
+    expect(effect).toBeGreaterThan(0.02);
+    expect(difference(await cast(uploaded, scene, { painted }), expected).mean).toBeLessThan(effect / 50);
+  });
+
+  test.each([false, true])('are hidden by what lies in front, cinematic: %s', async (cinematic) => {
+    const behind = [MARKER[0], 8, MARKER[2]];
+    const seenFrom = async (azimuth) => {
+      const camera = orbitCamera(azimuth, 0, 48);
+      const picture = await cast(uploaded, sceneOf({ cinematic }, camera), {
+        painted: [segment(behind, 3, '#00ff00')],
+      });
+      const [red, green] = pixelAt(picture, camera, behind);
+      return green - red;
+    };
+    expect(await seenFrom(0)).toBeLessThan(0.01);
+    expect(await seenFrom(180)).toBeGreaterThan(0.5);
+  });
+});
+
 describe('geometry', () => {
   // Red fog from y = −10 to 10, seen from the front, that takes a tenth of the light in each millimetre.
   const fog = upload(
@@ -85,10 +134,6 @@ describe('geometry', () => {
     colours: Float32Array.from(colour),
     indices: Uint32Array.of(0, 1, 2, 0, 2, 3),
   });
-  const pixelAt = (picture, camera, point, tile = { x: 0, y: 0, ...size }) => {
-    const [x, y] = worldToScreen(camera, size, point).map(Math.floor);
-    return [...picture.subarray(4 * (x - tile.x + tile.width * (y - tile.y))).subarray(0, 4)];
-  };
   /** The share of a green solid's light that arrives. Its highlight is white, and so also in blue. */
   const greenOf = ([, green, blue]) => green - blue;
 

@@ -58,6 +58,19 @@ test('a transfer function from a file gives premultiplied colour', async () => {
   [1, 0.5, 0, 1].forEach((share, n) => expect(colour[n]).toBeCloseTo(share * (1 - 0.5 ** 4), 5));
 });
 
+test('the cinematic look changes the light, and the table goes only when asked', async () => {
+  const value = (i, j) => (Math.hypot(i - 20, j - 14) < 12 ? 500 : j === 34 || j === 35 ? 900 : -1000);
+  const trunk = series('trunk', { dimensions: [40, 40, 12], spacing: [3, 3, 3], value });
+  const draw = (...flags) => render(trunk, 'nrrd', '--mode=dvr', '--size=9', '--fov=110', ...flags);
+  const plain = await draw();
+  const cinematic = await draw('--cinematic', '--remove-table', '--fit-preset');
+  // The middle row's first pixel sees the table alone, and its fifth the trunk.
+  const [table, middle] = [4 * 36, 4 * 40];
+  expect([plain[table + 3], cinematic[table + 3]].map(Math.round)).toEqual([1, 0]);
+  expect(cinematic[middle + 3]).toBeCloseTo(1, 1);
+  expect(await draw('--remove-table', '--fit-preset')).not.toEqual(cinematic);
+});
+
 test('PET can be given as SUV', async () => {
   const pet = series('pet', { modality: 'PT', value: () => 3000 });
   expect((await render(pet, 'nrrd', '--mode=mip', '--units=suv', '--size=1'))[0]).toBeCloseTo(3000 * PET_SUV_FACTOR, 4);
@@ -103,6 +116,8 @@ test.each([
   [2, ['--mode=mip', '--out=x.jpg'], '.png or .nrrd'],
   [2, ['--mode=mip', '--threshold=3'], 'goes with --mode lmip, iso'],
   [2, ['--mode=mip', '--crop=0,1,1,0,0,1'], 'rising pairs'],
+  [2, ['--mode=iso', '--cinematic'], 'goes with --mode dvr'],
+  [2, ['--mode=dvr', '--cinematic', '--no-lighting'], 'cannot be used with'],
   [1, ['--mode=dvr', '--transfer=bones'], 'neither a preset'],
   [1, ['--mode=slice', '--frame=4'], 'frames 0 to 3'],
 ])('exits with %d for %j', async (expected, flags, message) => {

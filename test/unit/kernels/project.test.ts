@@ -25,6 +25,8 @@ const PROJECTIONS = {
   'exp2 dmip': { mode: 'dmip', depthWeight: { shape: 'exp2', density: 1.5 } },
   'unlit dvr': { mode: 'dvr', transfer, lighting: false },
   'tone-first dvr': { mode: 'dvr', transfer: transferOver(1), toneFirst: true },
+  'cinematic dvr': { mode: 'dvr', transfer, cinematic: true },
+  'moving cinematic dvr': { mode: 'dvr', transfer, cinematic: true, shadowless: true },
   'classified mip': { mode: 'mip', transfer },
   'classified dmip': { mode: 'dmip', transfer },
   'classified lmip': { mode: 'lmip', transfer, threshold: 150 },
@@ -39,12 +41,12 @@ const views = fc.record({
   clip: fc.constantFrom(null, { point: [4, 0, 2], normal: [0.6, 0, 0.8] }),
 });
 
-async function compare(volume, given, { azimuth, elevation, eyeDistance, ...limits }) {
+async function compare(volume, { shadowless, ...given }, { azimuth, elevation, eyeDistance, ...limits }) {
   const histogram = histogramOf(volume);
   const curve = curveOf(makeMapping({ operator: 'drago', window: { center: 0, width: 1 } }), histogram);
   const camera = { ...orbitCamera(azimuth, elevation, 37, [1.1, -0.7, 0.3]), eyeDistance };
   const projection = makeProjection({ ...given, ...limits });
-  const scene = { volume, minimum: histogram.minimum, camera, size, projection, curve };
+  const scene = { volume, minimum: histogram.minimum, camera, size, projection, curve, shadowless };
   const { worst } = difference(await project(scene, { tasks }), castRays(scene));
   expect(worst).toBeLessThan(givesColour(projection) ? 1 / 255 : 0.05);
 }
