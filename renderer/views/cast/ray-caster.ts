@@ -97,6 +97,7 @@ export class RayCaster {
         });
         y += rows;
       }
+      upload.noteDrawn();
       // It falls at once and rises slowly, because a first frame includes compiling the shader.
       this.gpuCosts.set(costKey(job), Math.min(spent / (work * height), 2 * this.costOf(job)));
       const { dimensions } = volume.texture.layout.grid;

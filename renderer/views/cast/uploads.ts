@@ -8,6 +8,7 @@ import { Leases, type Leasable, type Lease } from '@renderer/data/leases';
 import { fetchSlab, type VolumeData } from '@renderer/data/volume-data';
 import { onForgetVolumes } from '@renderer/data/volumes';
 import type { Gpu } from '@renderer/gpu/gpu';
+import { uploadBudget, type UploadBudget } from '@renderer/gpu/upload-budget';
 import { gpuBytesPerVoxel, OutOfGpuMemory, VolumeTexture } from '@renderer/gpu/volume-texture';
 import { volumeKeyOf, type CastJob } from './job';
 import { RayVolume } from './ray-volume';
@@ -24,15 +25,18 @@ export class Upload implements Leasable {
   reduced = false;
   private readonly abort = new AbortController();
   private bytes = 0;
+  private readonly onLoss: () => void;
 
   constructor(
     private readonly gpu: Gpu,
     private readonly data: VolumeData,
     /** Names the voxels at full resolution. */
     readonly key: VolumeKey,
-    budget: number,
+    budget: UploadBudget,
   ) {
-    this.ready = this.upload(budget);
+    this.onLoss = () => this.bytes > 0 && budget.noteLoss(this.bytes);
+    gpu.canvas.addEventListener('webglcontextlost', this.onLoss);
+    this.ready = (async () => this.upload(budget.allowed()))();
     // Those who wait for it report a failure.
     this.ready.catch(() => {});
   }
@@ -41,7 +45,14 @@ export class Upload implements Leasable {
     return this.volume ? this.bytes : null;
   }
 
+  /** A driver may put off the allocation until the first draw, so only that shows that the volume fits. */
+  noteDrawn(): void {
+    if (!this.gpu.lost) this.gpu.canvas.removeEventListener('webglcontextlost', this.onLoss);
+  }
+
   dispose(): void {
+    // A loss that has happened is counted even if its event is still on its way.
+    this.noteDrawn();
     this.abort.abort();
     this.volume?.dispose();
   }
@@ -104,7 +115,7 @@ export class Uploads {
 
   lease(job: CastJob): Lease<Upload> {
     const [key, { gpuMegabytes }] = [volumeKeyOf(job), job.graphics];
-    const create = (): Upload => new Upload(this.gpu, job.data, key, gpuMegabytes * 2 ** 20);
+    const create = (): Upload => new Upload(this.gpu, job.data, key, uploadBudget(gpuMegabytes));
     return this.uploads.acquire(`${volumeName(key)}/${gpuMegabytes}`, create);
   }
 }
