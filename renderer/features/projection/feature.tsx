@@ -3,6 +3,8 @@ import { useVolume } from '@renderer/data/volumes';
 import { CameraSection } from '@renderer/panels/camera-section';
 import { TransferSection } from '@renderer/panels/transfer/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
+import { PROJECTION_COMMANDS } from './commands';
+import { CutHandles } from './cut-handles';
 import { CutSection } from './cut-section';
 import { EmbeddedSection } from './embedded-section';
 
@@ -21,4 +23,9 @@ function Sections({ handle }: { handle: ViewHandle }) {
   );
 }
 
-export default { order: 30, InspectorSection: Sections } satisfies Feature;
+export default {
+  order: 30,
+  commands: PROJECTION_COMMANDS,
+  InspectorSection: Sections,
+  ViewportLayer: CutHandles,
+} satisfies Feature;
