@@ -40,6 +40,7 @@ const SLOW = {
   'time-series': ['a region has a curve'],
   'viewport-text': ['hiding the text', 'a long study list'],
   vessel: ['a free path'],
+  'volume-rendering': ['crop box and clip'],
   walks: ['by mouse', 'by keyboard'],
   work: ['all work comes back', 'work is exported', 'two hosts', 'killing the host', 'a registration'],
 };
