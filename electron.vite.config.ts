@@ -2,13 +2,13 @@ import path from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import { viteStaticCopy } from 'vite-plugin-static-copy';
-import { alias, assemblyScript, dicomDictionary, glsl } from './scripts/vite-plugins.mjs';
+import { alias, glsl, hostPlugins } from './scripts/vite-plugins.mjs';
 
 // Packages under "dependencies" stay outside the host's bundle; those under "devDependencies" are bundled.
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [assemblyScript(), dicomDictionary()],
+    plugins: hostPlugins(),
     build: {
       // The command line runs under plain Node too, which may be older than Electron's.
       target: 'node20',

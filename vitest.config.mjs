@@ -1,6 +1,6 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
-import { alias, assemblyScript, dicomDictionary, glsl } from './scripts/vite-plugins.mjs';
+import { alias, glsl, hostPlugins } from './scripts/vite-plugins.mjs';
 import { DRIVERS, isInstalled, testLaunchOptions } from './test/support/chromium.mjs';
 
 /** Unit tests run tasks in their own thread, so the worker's path is never used. */
@@ -49,7 +49,7 @@ export default defineConfig({
       {
         cacheDir: 'out/cache/vitest',
         resolve: { alias },
-        plugins: [assemblyScript(), dicomDictionary(), modulePath],
+        plugins: [...hostPlugins(), modulePath],
         test: { ...patience, name: 'unit', include: ['test/unit/**/*.test.ts'], maxWorkers: 2 },
       },
       ...DRIVERS.map((driver, order) => (isInstalled(driver) ? gpuProject : skippedProject)(driver, order)),

@@ -6,7 +6,7 @@ import { prepare, root, run } from './prepare.mjs';
 prepare();
 // These need what `prepare` installs.
 const { build } = await import('vite');
-const { alias, assemblyScript, dicomDictionary } = await import('./vite-plugins.mjs');
+const { alias, hostPlugins } = await import('./vite-plugins.mjs');
 
 const built = path.join(root, 'out/main');
 const worker = fs.readdirSync(built, { recursive: true }).find((file) => /^worker-.*\.js$/.test(path.basename(file)));
@@ -21,7 +21,7 @@ await build({
   configFile: false,
   logLevel: 'error',
   resolve: { alias },
-  plugins: [assemblyScript(), dicomDictionary(), builtWorker],
+  plugins: [...hostPlugins(), builtWorker],
   ssr: { noExternal: true, external: [...Object.keys(dependencies), 'vite', 'assemblyscript', '@playwright/test'] },
   build: {
     ssr: 'test/bench/run.ts',

@@ -57,7 +57,7 @@ const COMPILER_FLAGS =
  * Imports `kernel.ts?kernel` as the bytes of the WebAssembly that it compiles to.
  * @returns {import('vite').Plugin}
  */
-export function assemblyScript() {
+function assemblyScript() {
   return {
     name: 'assemblyscript',
     enforce: 'pre',
@@ -89,7 +89,7 @@ export function assemblyScript() {
  * Offers dcmjs's dictionary as one string, with a line of `TAG VR KEYWORD` for each keyword.
  * @returns {import('vite').Plugin}
  */
-export function dicomDictionary() {
+function dicomDictionary() {
   const name = 'virtual:dicom-dictionary';
   return {
     name: 'dicom-dictionary',
@@ -104,3 +104,28 @@ export function dicomDictionary() {
     },
   };
 }
+
+/**
+ * `virtual:reader-digest` is a hash of the code that reads headers, by which the library knows that what it has kept of
+ * them is outdated.
+ * @returns {import('vite').Plugin}
+ */
+function readerDigest() {
+  const name = 'virtual:reader-digest';
+  return {
+    name: 'reader-digest',
+    resolveId: (id) => (id === name ? `\0${name}` : null),
+    load(id) {
+      if (id !== `\0${name}`) return null;
+      const hash = createHash('sha256');
+      for (const folder of ['main/study', 'main/documents', 'core/study'].map((place) => path.join(root, place))) {
+        const files = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
+        for (const file of files.sort()) hash.update(fs.readFileSync(path.join(folder, file)));
+      }
+      return `export default '${hash.digest('hex').slice(0, 8)}';`;
+    },
+  };
+}
+
+/** What the host's code needs, wherever it is built. */
+export const hostPlugins = () => [assemblyScript(), dicomDictionary(), readerDigest()];

@@ -97,8 +97,14 @@ export const getPlane = defineCall<PlaneImage>()(
 
 export const getHistogram = defineCall<Histogram>()('volume/histogram', volumeKeySchema, { job: true });
 
-/** The middle slice as RGBA bytes, in its true proportions. */
-export const getThumbnail = defineCall<{ width: number; height: number; pixels: Uint8Array }>()(
+/** A series' middle slice as RGBA bytes, in its true proportions. */
+export interface Thumbnail {
+  width: number;
+  height: number;
+  pixels: Uint8Array;
+}
+
+export const getThumbnail = defineCall<Thumbnail>()(
   'series/thumbnail',
   z.object({ seriesId: z.string() }),
 );

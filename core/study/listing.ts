@@ -48,7 +48,12 @@ export const caseName = ({ patients, studies }: ListedCase): string =>
     : studies[0].members[0].description || 'No patient name';
 
 /** In lower case and without accents, so that "muller" finds Müller. */
-const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+export const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+
+export const searchWords = (search: string): string[] => plain(search).split(/[\s,^]+/).filter(Boolean);
+
+/** Two letters are a modality or the start of a word: "ct" is not looking for Victor. */
+export const isShortWord = (word: string): boolean => /^[a-z]{1,2}$/.test(word);
 
 const searchTexts = new WeakMap<Member, string>();
 
@@ -68,12 +73,9 @@ function searchText(member: Member): string {
 
 /** Keeps the members in which every word of the search occurs. What is left whole stays the same object. */
 export function searchCases(cases: ListedCase[], search: string): ListedCase[] {
-  const words = plain(search)
-    .split(/[\s,^]+/)
-    .filter(Boolean);
-  // Two letters are a modality or the start of a word: "ct" is not looking for Victor.
+  const words = searchWords(search);
   const occurs = (word: string, text: string): boolean =>
-    /^[a-z]{1,2}$/.test(word) ? new RegExp(`[^a-z]${word}`).test(text) : text.includes(word);
+    isShortWord(word) ? new RegExp(`[^a-z]${word}`).test(text) : text.includes(word);
   const matches = (member: Member): boolean => words.every((word) => occurs(word, searchText(member)));
   return cases.flatMap((listed) => {
     const studies = listed.studies.flatMap((study) => {

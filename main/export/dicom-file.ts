@@ -1,10 +1,7 @@
 import { dcmjs } from '@main/study/dicom/dcmjs-values';
-import { SYNTAX } from '@main/study/dicom/syntaxes';
+import { IMPLEMENTATION, SYNTAX } from '@main/study/dicom/syntaxes';
 
 const { DicomDict, DicomMetaDictionary } = dcmjs();
-
-/** Names Halftone as the writer of a file (PS3.10 7.1). */
-const IMPLEMENTATION = '2.25.183746520947310586421937465028173645091';
 
 /**
  * dcmjs cuts a text that is too long for its VR, and a part of an ID or a UID could name another patient or image.

@@ -21,10 +21,15 @@ function datatypeOf({ voxels, type }: Voxels): [code: number, bits: number] {
   return voxels instanceof Uint8Array ? [2, 8] : voxels instanceof Int16Array ? [4, 16] : [16, 32];
 }
 
-/** The parts of a .nii file. The place is in the sform alone, since a qform cannot hold a tilted gantry. */
-export function niftiParts(volume: Voxels, { positioned, calibration }: SeriesInfo, description: string): Uint8Array[] {
+/** A .nii file's header and its first time point. The place is in the sform alone, since a qform cannot hold a tilted gantry. */
+export function niftiParts(
+  volume: Voxels,
+  { positioned, calibration }: SeriesInfo,
+  description: string,
+  timepoints = 1,
+): Uint8Array[] {
   const { grid, voxels, slope = 1, intercept = 0 } = volume;
-  if (Math.max(...grid.dimensions) > MOST_EXTENT)
+  if (Math.max(...grid.dimensions, timepoints) > MOST_EXTENT)
     throw new InputError(`NIfTI holds at most ${MOST_EXTENT} voxels along an axis.`);
   const header = Buffer.alloc(HEADER_BYTES);
   const shorts = (offset: number, ...values: number[]) =>
@@ -32,7 +37,7 @@ export function niftiParts(volume: Voxels, { positioned, calibration }: SeriesIn
   const floats = (offset: number, ...values: number[]) =>
     values.forEach((value, n) => header.writeFloatLE(value, offset + 4 * n));
   header.writeInt32LE(348, 0);
-  shorts(40, 3, ...grid.dimensions, 1, 1, 1, 1);
+  shorts(40, timepoints > 1 ? 4 : 3, ...grid.dimensions, timepoints, 1, 1, 1);
   shorts(70, ...datatypeOf(volume));
   floats(76, 1, ...(calibration === 'none' ? [] : spacingOf(grid)));
   floats(108, HEADER_BYTES, slope, intercept);

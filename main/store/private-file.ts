@@ -3,14 +3,25 @@ import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf } from '@core/errors';
 
+const WRITE_CAUSES: Partial<Record<string, string>> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk is full',
+  EROFS: 'the drive can only be read',
+  EACCES: 'there is no permission to write there',
+  EFBIG: 'the file is too large for this drive',
+};
+
+/** Why a write failed, in words that can follow a colon. */
+export const unwritable = (error: unknown): string =>
+  WRITE_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+
 /** Replaces a file in one step, so that a crash leaves the old one or the new one. Only its owner can read it. */
 export async function writePrivateFile(file: string, content: string | Buffer): Promise<void> {
   try {
     await fs.mkdir(path.dirname(file), { recursive: true, mode: 0o700 });
     await writeFileAtomic(file, content, { mode: 0o600 });
   } catch (error) {
-    const full = ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '');
-    throw new InputError(`${file} could not be saved: ${full ? 'the disk is full' : messageOf(error)}.`);
+    throw new InputError(`${file} could not be saved: ${unwritable(error)}.`);
   }
 }
 
@@ -23,3 +34,9 @@ export async function readIfPresent(file: string): Promise<string | null> {
     throw error;
   }
 }
+
+export const exists = (place: string): Promise<boolean> =>
+  fs.lstat(place).then(
+    () => true,
+    () => false,
+  );

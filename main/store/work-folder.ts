@@ -4,6 +4,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import type { LoadedWork } from '@core/api/work';
+import { PART_NAMES, partOf } from '@core/case/parts';
 import { InputError, messageOf } from '@core/errors';
 import {
   nameOfItem,
@@ -64,6 +65,12 @@ export class WorkFolder {
     await this.write(await Promise.all(put.map(pack)));
     const names = await this.names();
     for (const item of remove) for (const file of await this.filesOf(item, names)) await fs.rm(file, { force: true });
+  }
+
+  /** Whether it holds more than how the study was last shown. */
+  async hasWork(): Promise<boolean> {
+    const parts = (await this.names().catch((): string[] => [])).map((name) => name.slice(0, name.lastIndexOf('-')));
+    return PART_NAMES.some((part) => partOf(part).describe && parts.includes(part)) || parts.includes('sheet-cell');
   }
 
   async export(): Promise<{ text: string; count: number; problems: string[] }> {

@@ -33,3 +33,8 @@ export async function inBatches<Result>(
   if (failures.length > 0) throw failures[0];
   return results;
 }
+
+/** For a step that takes this part of the whole progress. */
+export function within(work: Work, from: number, width: number): Work {
+  return { ...work, onProgress: (share) => work.onProgress?.(from + width * share) };
+}

@@ -22,6 +22,8 @@ export interface FileBytes extends Bytes {
   stamp: string;
 }
 
+export const stampOf = ({ size, mtimeMs }: fs.Stats): string => `${size}/${mtimeMs}`;
+
 export const cutShort = (): InputError => new InputError('the file is cut short');
 
 /** `fs.readSync` takes less than 2 GiB at a time. */
@@ -34,7 +36,7 @@ export function withFile<Result>(file: string, use: (bytes: FileBytes) => Result
   try {
     const status = fs.fstatSync(descriptor);
     if (!status.isFile()) throw new InputError('not a regular file');
-    const now = `${status.size}/${status.mtimeMs}`;
+    const now = stampOf(status);
     if (stamp !== undefined && stamp !== now) throw new InputError('the file has changed since it was opened');
     const readInto = (target: Uint8Array, offset: number): void => {
       for (let done = 0; done < target.length;) {
@@ -86,4 +88,12 @@ const SYSTEM_CAUSES: Record<string, string> = {
 /** Why a file could not be used, in words that can follow its path and a colon. */
 export function causeOf(error: unknown): string {
   return SYSTEM_CAUSES[(error as NodeJS.ErrnoException | null)?.code ?? ''] ?? messageOf(error);
+}
+
+const PIECE_BYTES = 16 * 2 ** 20;
+
+/** A range of bytes that may be larger than memory. */
+export function* piecesOf(bytes: Bytes, from = 0, to = bytes.size): Generator<Buffer, void> {
+  if (to > bytes.size) throw cutShort();
+  for (let at = from; at < to; at += PIECE_BYTES) yield bytes.read(at, Math.min(PIECE_BYTES, to - at));
 }

@@ -10,7 +10,7 @@ const byName = (a: { name: string }, b: { name: string }): number => (a.name < b
 /** Every regular file under these paths, once and in a fixed order. Links are followed, but never in a circle. */
 export async function listFiles(
   paths: string[],
-  signal?: AbortSignal,
+  signal?: Pick<AbortSignal, 'throwIfAborted'>,
 ): Promise<{ files: string[]; skipped: Skipped[] }> {
   const files = new Set<string>();
   const skipped: Skipped[] = [];

@@ -15,7 +15,7 @@ import { tableFilesOf } from './lab/table-files';
 import { listFiles } from './list-files';
 import { isPartialMark, PARTIAL_WARNING } from './partial-mark';
 import { Scratch } from './scratch';
-import type { Scan, ScanOptions, Series } from './series';
+import type { Scan, ScanOptions, Series, Work } from './series';
 import { survey } from './survey';
 
 function inListOrder({ info: a }: Series, { info: b }: Series): number {
@@ -80,10 +80,12 @@ function notePartial(series: Series[], { skipped, objects }: Findings): void {
   for (const { info } of series) if (studies.has(info.studyId)) info.warnings.unshift(PARTIAL_WARNING);
 }
 
-async function assemble(paths: string[], scratch: Scratch, options: ScanOptions): Promise<Scan> {
-  const listing = await listFiles(paths, options.signal);
-  const files = listing.files.map((file) => ({ file, path: file }));
-  const found = options.raw ? rawFindings(paths, files, options.raw) : await survey(files, scratch, options);
+interface Surveyed {
+  listing: { files: string[]; skipped: Skipped[] };
+  found: Findings & { unpacked: Map<string, string> };
+}
+
+async function assemble(paths: string[], { listing, found }: Surveyed, scratch: Scratch, options: Work): Promise<Scan> {
   const { stacks, skipped: copies } = findStacks(found.frames);
   noteLosses(stacks, found.skipped);
   const failures = [
@@ -129,13 +131,28 @@ async function assemble(paths: string[], scratch: Scratch, options: ScanOptions)
   };
 }
 
-/** Finds the series in folders, files and archives, from their headers alone. */
-export async function scan(paths: string[], options: ScanOptions): Promise<Scan> {
+async function withScratch(use: (scratch: Scratch) => Promise<Scan>): Promise<Scan> {
   const scratch = new Scratch();
   try {
-    return await assemble(paths, scratch, options);
+    return await use(scratch);
   } catch (error) {
     await scratch.dispose();
     throw error;
   }
+}
+
+/** Finds the series in folders, files and archives, from their headers alone. */
+export const scan = (paths: string[], options: ScanOptions): Promise<Scan> =>
+  withScratch(async (scratch) => {
+    const listing = await listFiles(paths, options.signal);
+    const files = listing.files.map((file) => ({ file, path: file }));
+    const found = options.raw ? rawFindings(paths, files, options.raw) : await survey(files, scratch, options);
+    return assemble(paths, { listing, found }, scratch, options);
+  });
+
+/** The same from headers that were read before. `paths` are for messages. */
+export function scanFindings(paths: string[], findings: Findings, work: Work): Promise<Scan> {
+  const files = [...findings.objects, ...findings.volumes.map(({ source }) => source)].map(({ file }) => file);
+  const surveyed = { listing: { files, skipped: [] }, found: { ...findings, unpacked: new Map<string, string>() } };
+  return withScratch((scratch) => assemble(paths, surveyed, scratch, work));
 }

@@ -8,7 +8,7 @@ const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
 // What was unpacked holds patients' images, so it goes even where a scan was never disposed of.
 process.once('exit', () => folders.forEach((folder) => fs.rmSync(folder, REMOVAL)));
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -29,7 +29,7 @@ function newFolder(): string {
   return fs.mkdtempSync(path.join(os.tmpdir(), `halftone-unpacked-${process.pid}-`));
 }
 
-/** A scan's temporary folder, which only its owner can enter. It is made on first use. */
+/** A temporary folder, which only its owner can enter. It is made on first use. */
 export class Scratch {
   private folder?: string;
   private names = 0;
@@ -38,10 +38,13 @@ export class Scratch {
   /** Fires on disposal. */
   readonly signal = this.closing.signal;
 
+  /** With a `prefix` the folder is named by that, and is not among the system's temporary files. */
+  constructor(private readonly prefix?: string) {}
+
   /** A path that nothing has yet. */
   newPath(): string {
     this.signal.throwIfAborted();
-    this.folder ??= newFolder();
+    this.folder ??= this.prefix ? fs.mkdtempSync(this.prefix) : newFolder();
     folders.add(this.folder);
     return path.join(this.folder, String(this.names++));
   }

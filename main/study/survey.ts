@@ -1,5 +1,5 @@
 import { messageOf } from '@core/errors';
-import { inBatches } from './batches';
+import { inBatches, within } from './batches';
 import type { SourceFile } from './file-bytes';
 import { joinFindings, type Findings } from './findings';
 import { groupBy } from './grouping';
@@ -11,10 +11,6 @@ const FILES_PER_TASK = 128;
 
 /** Of an archive's progress, unpacking takes this share and its headers the rest. */
 const UNPACKING = 0.8;
-
-function within(work: Work, from: number, width: number): Work {
-  return { ...work, onProgress: (share) => work.onProgress?.(from + width * share) };
-}
 
 /** If a batch takes its worker down, its files are tried one by one, so that only the one at fault is lost. */
 async function identify(sources: SourceFile[], { tasks, signal }: Work, mayRetry = true): Promise<Partial<Findings>> {

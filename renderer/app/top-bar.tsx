@@ -1,4 +1,5 @@
 import OpenIcon from '@mui/icons-material/FolderOpenOutlined';
+import ShareIcon from '@mui/icons-material/DriveFolderUploadOutlined';
 import { Box, Tab, Tabs } from '@mui/material';
 import { memo } from 'react';
 import { CommandButtons, CommandMenu } from '@renderer/commands/controls';
@@ -11,6 +12,7 @@ export const TopBar = memo(function TopBar() {
   return (
     <Bar>
       <CommandMenu label="Open" icon={<OpenIcon />} places={['open', 'recent']} />
+      {workspaces.length > 0 && <CommandMenu label="Share" icon={<ShareIcon />} places={['share']} />}
       {workspaces.length > 0 && (
         <Tabs
           value={workspaces.find(({ checked }) => checked)?.command.id ?? false}

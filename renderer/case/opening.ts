@@ -1,3 +1,4 @@
+import { create } from 'zustand';
 import { listLayerDatabases, openLayerDatabase } from '@core/api/layers';
 import { getCatalogue, openPaths, type Catalogue, type Opening } from '@core/api/studies';
 import { showOpened } from '@core/case/hanging';
@@ -44,8 +45,7 @@ export async function open(paths: string[], raw?: RawFormat): Promise<void> {
   if (paths.length > 0) await openBy('Reading headers', (options) => call(openPaths, { paths, raw }, options));
 }
 
-/** Shows what the host already holds, as after a reload, or opens what it was started with. */
-export async function resume(): Promise<void> {
+async function takeOver(): Promise<void> {
   const [{ pending, ...catalogue }, databases] = await Promise.all([
     call(getCatalogue, null),
     call(listLayerDatabases, null),
@@ -56,3 +56,9 @@ export async function resume(): Promise<void> {
   for (const database of databases) await addDatabase(database);
   await open(pending);
 }
+
+/** Whether `resume` has ended. */
+export const useResumed = create(() => false);
+
+/** Shows what the host already holds, as after a reload, or opens what it was started with. */
+export const resume = (): Promise<void> => takeOver().finally(() => useResumed.setState(true));

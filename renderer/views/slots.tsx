@@ -9,10 +9,14 @@ interface Slots {
   Root: object;
   /** The screen while nothing is open. */
   Welcome: object;
+  /** Most of that screen. */
+  Library: object;
   /** Left of a workspace. */
   Sidebar: { current: string; onChoose(id: string): void };
   /** In the series list, above a study's series. */
   StudyItems: { studyId: string };
+  /** At the foot of the series list. */
+  UnderSeries: object;
   /** Right of Read's viewports. */
   BesideViews: object;
   /** Right of the illustration. */

@@ -15,6 +15,7 @@ const SLOW = {
   hangings: ['flipping and rotating'],
   illustrate: ['the gallery shows', 'a label map shows'],
   layers: ['a served database', 'a database opens', 'layers take over'],
+  library: ['a study is found in'],
   opening: ['the demo is one click', 'presets can be edited'],
   pet: ['a click on the fused MIP'],
   print: ['the rod is 50', 'from study to surface', 'hostile text', 'pages, order', 'a cell is the view'],

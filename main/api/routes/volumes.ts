@@ -1,6 +1,5 @@
 import { getHistogram, getLayout, getPlane, getSlab, getThumbnail, SLAB_BYTES } from '@core/api/studies';
 import { InputError } from '@core/errors';
-import { imageNumber, withSliceWindows } from '@core/study/series';
 import { alignedPlane, slicesOf } from '@core/volume/plane';
 import { sliceBytes } from '@core/volume/volume';
 import type { Host } from '@main/host/host';
@@ -25,14 +24,8 @@ export default ({ studies, volumes }: Host): Route[] => [
     return alignedPlane(slicesOf(volume), axis, place, minimum);
   }),
 
-  route(getThumbnail, async ({ seriesId }, work) => {
-    const series = studies.get(seriesId);
-    const { info } = series;
-    const middle = info.layout.grid.dimensions[2] >> 1;
-    const { volume } = await volumes.slab({ seriesId, time: 0, suv: false, variant: 'acquired' }, middle, 1);
-    const image = info.covers?.sameAs[imageNumber(info, middle, 0)] ?? -1;
-    // A view says what is wrong with one that cannot be read.
-    const cover = image < 0 ? undefined : await series.cover?.(image, work).catch(() => undefined);
-    return thumbnailOf(withSliceWindows(info, middle), volume, cover);
+  route(getThumbnail, ({ seriesId }, work) => {
+    const key = { seriesId, time: 0, suv: false, variant: 'acquired' } as const;
+    return thumbnailOf(studies.get(seriesId), async (slice) => (await volumes.slab(key, slice, 1)).volume, work);
   }),
 ];

@@ -3,7 +3,7 @@ import table from 'virtual:dicom-dictionary';
 // The build writes dcmjs's dictionary as lines of `TAG VR KEYWORD`, which cost nothing until one is looked for.
 
 const tags = new Map<string, number>();
-const vrs = new Map<number, string | undefined>();
+const entries = new Map<number, string[]>();
 
 export function tagOfKeyword(keyword: string): number {
   let tag = tags.get(keyword);
@@ -15,12 +15,18 @@ export function tagOfKeyword(keyword: string): number {
   return tag;
 }
 
-/** Of a standard element that has one tag. It is `xs` where the pixels' sign decides between US and SS. */
-export function vrOfTag(tag: number): string | undefined {
-  if (!vrs.has(tag)) {
+/** The VR and the keyword of a standard element that has one tag. */
+function entryOf(tag: number): string[] {
+  let entry = entries.get(tag);
+  if (!entry) {
     const start = table.indexOf(`\n${tag.toString(16).toUpperCase().padStart(8, '0')} `);
-    if (vrs.size > 4096) vrs.clear();
-    vrs.set(tag, start < 0 ? undefined : table.slice(start + 10, table.indexOf(' ', start + 10)));
+    if (entries.size > 4096) entries.clear();
+    entries.set(tag, (entry = start < 0 ? [] : table.slice(start + 10, table.indexOf('\n', start + 1)).split(' ')));
   }
-  return vrs.get(tag);
+  return entry;
 }
+
+/** It is `xs` where the pixels' sign decides between US and SS. */
+export const vrOfTag = (tag: number): string | undefined => entryOf(tag).at(0);
+
+export const keywordOfTag = (tag: number): string | undefined => entryOf(tag).at(1)?.replace('RETIRED_', '');

@@ -2,7 +2,7 @@ import { InputError } from '@core/errors';
 import { withFile, type Bytes } from '../file-bytes';
 import { LIMITS } from '../limits';
 import { Dataset } from './dataset';
-import { Framer, Overrun, vrAt, type Element } from './framing';
+import { Framer, Overrun, vrAt, type Element, type Encoding } from './framing';
 import { inflateDataset } from './inflate';
 import { SYNTAX } from './syntaxes';
 
@@ -11,8 +11,11 @@ export interface DicomFile {
   /** Everything ahead of the pixel data. */
   dataset: Dataset;
   syntax: string;
+  /** As its first element has it, whatever the syntax says. */
+  encoding: Encoding;
   /** Its offsets, and all others, count in `bytes`: the file, or the inflated data set of a deflated one. */
   pixelData?: Element;
+  datasetAt: number;
   bytes: Bytes;
   /** Where the deflated data set starts in the file. */
   deflatedAt?: number;
@@ -65,9 +68,19 @@ export function parseDicom(file: Bytes, head = file.read(0, HEAD_BYTES)): DicomF
     // The first element is trusted over the meta group, which may be absent or wrong about VRs.
     const explicit = vrAt(framer.bytes, first) !== undefined;
     const bigEndian = explicit && (syntax ? syntax === SYNTAX.bigEndian : framer.bytes.readUInt16BE(first) === 8);
-    const { elements, pixelData } = framer.dataset(first, { explicit, bigEndian });
+    const encoding = { explicit, bigEndian };
+    const { elements, pixelData } = framer.dataset(first, encoding);
     if (!pixelData && !whole) throw new Overrun(framer.bytes.length + 1);
-    return { meta, dataset: new Dataset(framer, elements), syntax, pixelData, bytes, deflatedAt };
+    return {
+      meta,
+      dataset: new Dataset(framer, elements),
+      syntax,
+      encoding,
+      pixelData,
+      datasetAt: first,
+      bytes,
+      deflatedAt,
+    };
   });
 }
 

@@ -32,7 +32,7 @@ interface Fragment {
 }
 
 /** The items of encapsulated pixel data (PS3.5 A.4). The first is the offset table. */
-function readFragments(bytes: Bytes, start: number): Fragment[] {
+export function readFragments(bytes: Bytes, start: number): Fragment[] {
   const fragments: Fragment[] = [];
   for (let at = start; at < bytes.size;) {
     const head = bytes.read(at, 12);

@@ -33,7 +33,7 @@ const SEQUENCE_END_BYTES = Buffer.from([0xfe, 0xff, 0xdd, 0xe0, 0, 0, 0, 0]);
 const UNDEFINED_LENGTH = 0xffffffff;
 const PIXEL_TAGS = [0x7fe00008, 0x7fe00009, 0x7fe00010];
 
-const LONG_VRS = new Set('OB OD OF OL OV OW SQ SV UC UN UR UT UV'.split(' '));
+export const LONG_VRS = new Set('OB OD OF OL OV OW SQ SV UC UN UR UT UV'.split(' '));
 const SHORT_VRS = 'AE AS AT CS DA DS DT FD FL IS LO LT PN SH SL SS ST TM UI UL US'.split(' ');
 const VR_BY_CODE = new Map([...LONG_VRS, ...SHORT_VRS].map((vr) => [vr.charCodeAt(0) * 256 + vr.charCodeAt(1), vr]));
 

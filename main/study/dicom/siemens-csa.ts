@@ -34,3 +34,21 @@ export function readCsaNumbers(tags: Dataset): Map<string, number[]> {
   }
   return fields;
 }
+
+/** A header in that layout with these fields alone. */
+export function encodeCsaNumbers(fields: [string, number[]][]): Buffer {
+  const words = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
+  const padded = (text: string, length: number): Buffer => Buffer.from(text.padEnd(length, '\0'), 'latin1');
+  const encoded = fields.flatMap(([name, numbers]) => [
+    padded(name, NAME_BYTES),
+    words(numbers.length),
+    // The VR as text, and as Siemens' number for it.
+    padded('DS', 4),
+    words(3, numbers.length, 77),
+    ...numbers.map(String).flatMap((text) => {
+      const length = text.length + 1;
+      return [words(length, length, 77, length), padded(text, 4 * Math.ceil(length / 4))];
+    }),
+  ]);
+  return Buffer.concat([padded('SV10\x04\x03\x02\x01', 8), words(fields.length, 77), ...encoded]);
+}

@@ -7,6 +7,9 @@ export const SYNTAX = {
   bigEndian: '1.2.840.10008.1.2.2',
 } as const;
 
+/** Names Halftone as the writer of a file (PS3.10 7.1). */
+export const IMPLEMENTATION = '2.25.183746520947310586421937465028173645091';
+
 export type Codec = 'rle' | 'jpeg' | 'jpegLs' | 'jpeg2000' | 'htJpeg2000';
 
 const CODECS: Record<string, Codec> = {
@@ -25,6 +28,8 @@ const CODECS: Record<string, Codec> = {
 };
 
 const CODEC_BY_SYNTAX = new Map(Object.entries(CODECS).map(([end, codec]) => [`${SYNTAX.implicit}.${end}`, codec]));
+
+export const COMPRESSED_SYNTAXES = [...CODEC_BY_SYNTAX.keys()];
 
 export const codecOf = (syntax: string): Codec | undefined => CODEC_BY_SYNTAX.get(syntax);
 

@@ -1,9 +1,9 @@
 import { Button } from '@mui/material';
 import { useState } from 'react';
 import { open } from '@renderer/case/opening';
+import { FileBrowser } from '@renderer/panels/file-browser';
 import { closeDialog } from '@renderer/state/app';
 import { DialogFrame } from '@renderer/ui/named-dialog';
-import { FileBrowser } from './file-browser';
 
 export function OpenDialog() {
   const [path, setPath] = useState('');

@@ -3,12 +3,12 @@ import { useState } from 'react';
 import { vectorOf, type Vec3 } from '@core/geometry/vector';
 import { RAW_TYPES, type RawFormat } from '@core/study/series';
 import { open } from '@renderer/case/opening';
+import { FileBrowser } from '@renderer/panels/file-browser';
 import { closeDialog } from '@renderer/state/app';
 import { Choice, Toggle } from '@renderer/ui/choice';
 import { NumberField } from '@renderer/ui/fields';
 import { DialogFrame } from '@renderer/ui/named-dialog';
 import { Hint, Row } from '@renderer/ui/section';
-import { FileBrowser } from './file-browser';
 
 function Triple({
   labels,

@@ -1,16 +1,18 @@
 import WarningIcon from '@mui/icons-material/WarningAmberOutlined';
 import { styled } from '@mui/material';
 import { memo, useEffect, useRef } from 'react';
+import { getThumbnail } from '@core/api/studies';
 import { maskedMessage } from '@core/study/masking';
 import type { SeriesInfo } from '@core/study/series';
 import { seriesName } from '@core/view/labels';
+import { call } from '@renderer/api';
 import { caseOf } from '@renderer/case/store';
 import { isIdentityHidden } from '@renderer/state/identity';
 import { SERIES_DRAG_TYPE } from '@renderer/ui/drag';
 import { ListButton } from '@renderer/ui/list-button';
 import { CAUTION_COLOUR } from '@renderer/ui/prior-badge';
+import { Thumbnail } from '@renderer/ui/thumbnail';
 import { Detail } from './fold-button';
-import { Thumbnail } from './thumbnail';
 
 const Row = styled(ListButton)({
   // Rows out of sight cost no layout. One that is scrolled to clears its patient's heading.
@@ -50,7 +52,7 @@ export const SeriesItem = memo(function SeriesItem({ info, prior, current, onCho
       onDragStart={(event) => event.dataTransfer.setData(SERIES_DRAG_TYPE, info.id)}
       onClick={() => onChoose(info.id)}
     >
-      <Thumbnail info={info} />
+      <Thumbnail of={info} size={60} fetch={(signal) => call(getThumbnail, { seriesId: info.id }, { signal })} />
       <span>
         <span style={{ WebkitLineClamp: prior ? 2 : 3 }}>{seriesName(info)}</span>
         <Detail>

@@ -8,6 +8,7 @@ import { showDialog } from '@renderer/state/app';
 import { Choice } from '@renderer/ui/choice';
 import { Input } from '@renderer/ui/fields';
 import { Hint } from '@renderer/ui/section';
+import { Slot } from '@renderer/views/slots';
 import { CaseItem, holds } from './case-item';
 import { setSearch, setUnfolded, studyList, useList } from './state';
 import { useListedCases } from './use-listed-cases';
@@ -124,6 +125,7 @@ export const SeriesList = memo(function SeriesList({ current, onChoose }: Props)
           />
         ))}
       </Box>
+      <Slot name="UnderSeries" props={{}} />
       <SkippedButton />
     </Box>
   );

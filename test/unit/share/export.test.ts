@@ -1,0 +1,338 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { blankComments } from '@main/share/codestream-comments';
+import { exportDicom } from '@main/share/export';
+import { exportNifti } from '@main/share/nifti';
+import { Pseudonyms } from '@main/share/pseudonyms';
+import { readDicom } from '@main/study/dicom/file';
+import { halftone } from '../../support/cli';
+import { PET_SUV_FACTOR, PET_TAGS, uidOf, writeSeries } from '../../support/dicom';
+import { BIG_ENDIAN, DEFLATED, encodeDataset, EXPLICIT, IMPLICIT } from '../../support/dicom-encode';
+import {
+  contentItem,
+  documentFile,
+  GRAPHICS,
+  imageItem,
+  overlayTags,
+  REPORT,
+  stateFile,
+} from '../../support/documents';
+import { ofStudy } from '../../support/studies';
+import { mosaics } from '../study/mosaic-fixtures';
+import { expectValues, loaded, newFolder, opened, ramp, scanned, work, writeFile, written } from '../study/support';
+
+const BASIC = { shiftDates: false, keepCharacteristics: false, keepDescriptions: false, keepSafePrivate: false };
+const ALL = { shiftDates: true, keepCharacteristics: true, keepDescriptions: true, keepSafePrivate: true };
+
+async function exported(source, options?, { out = path.join(newFolder(), 'out'), ...more } = {}) {
+  const { objects, series } = await scanned(source);
+  const report = await exportDicom({ objects, series: series.map(({ info }) => info) }, out, options, {
+    ...work,
+    ...more,
+  });
+  const names = out.endsWith('.zip') ? [] : fs.readdirSync(out, { recursive: true });
+  const files = names
+    .map((name) => path.join(out, name))
+    .filter((file) => /IM\d+$/.test(file))
+    .sort();
+  const all = [...files, ...(names.length ? [path.join(out, 'DICOMDIR')] : [])];
+  const text = names.join() + all.map((file) => fs.readFileSync(file, 'latin1')).join();
+  return { ...report, paths: files, text, headers: files.map((file) => readDicom(file).dataset) };
+}
+
+const errorsOf = (file) =>
+  spawnSync('dciodvfy', [file], { encoding: 'latin1' })
+    .stderr.split('\n')
+    .filter((line) => line.startsWith('Error'));
+const hasValidator = !spawnSync('dciodvfy').error;
+
+describe('a plain export', () => {
+  test('keeps every byte, writes a copy once, and keeps two images that share a UID', async () => {
+    const folder = newFolder();
+    const files = writeSeries(folder, {
+      tags: { SOPInstanceUID: '1.2.3', '00111001': { vr: 'LO', value: 'Private' } },
+    });
+    fs.copyFileSync(files[0], path.join(folder, 'zz again'));
+    writeFile(
+      folder,
+      'plan',
+      documentFile('report', { SOPClassUID: '1.2.840.10008.5.1.4.1.1.481.5', Modality: 'RTPLAN' }),
+    );
+    const { paths, files: count } = await exported(folder);
+    const contents = (all) => all.map((file) => fs.readFileSync(file, 'hex')).sort();
+    expect(count).toBe(5);
+    expect(contents(paths)).toEqual(contents([...files, path.join(folder, 'plan')]));
+  });
+
+  test('gives a file without a preamble one, and opens again from a zip', async () => {
+    const source = written({ preamble: false, syntax: IMPLICIT });
+    expect(readDicom((await exported(source)).paths[0]).syntax).toBe(IMPLICIT);
+    const { out } = await exported(source, undefined, { out: path.join(newFolder(), 'a.zip') });
+    expectValues(await opened(out));
+    expect(fs.readdirSync(path.dirname(out))).toEqual(['a.zip']);
+  });
+
+  test.skipIf(!hasValidator)('has a DICOMDIR that another reader follows to every file', async () => {
+    const folder = newFolder();
+    writeSeries(folder, { name: 'a', tags: { PatientName: 'Müller^Jörg=山田^太郎' } });
+    writeSeries(folder, { name: 'b', tags: ofStudy('other', '20230101', { PatientID: 'T-2' }) });
+    writeFile(folder, 'report', documentFile('report', REPORT));
+    writeFile(folder, 'state', stateFile(['a/CT/0']));
+    const { out, paths } = await exported(folder);
+    const index = path.join(out, 'DICOMDIR');
+    expect(errorsOf(index)).toEqual([]);
+    const { stdout, stderr } = spawnSync('dcdirdmp', [index], { encoding: 'utf8' });
+    const listed = (stdout + stderr).match(/DICOM\\\S+/g).map((place) => path.join(out, ...place.split('\\')));
+    expect(listed.sort()).toEqual(paths);
+    expect((stdout + stderr).match(/^PATIENT/gm)).toHaveLength(3);
+    expect(fs.readFileSync(index, 'utf8')).toContain('Müller^Jörg=山田^太郎');
+  });
+
+  test('replaces nothing, and leaves nothing when it is cancelled or a file has changed', async () => {
+    const source = written();
+    const { out } = await exported(source);
+    await expect(exported(source, BASIC, { out })).rejects.toThrow(/DICOM exists/);
+    const [abort, other] = [new AbortController(), newFolder()];
+    await expect(
+      exported(source, BASIC, { out: other, signal: abort.signal, onProgress: () => abort.abort() }),
+    ).rejects.toThrow(/abort/);
+    expect(fs.readdirSync(other)).toEqual([]);
+    const { objects } = await scanned(source);
+    fs.appendFileSync(objects[0].file, 'xx');
+    const { files, warnings } = await exportDicom({ objects, series: [] }, other, undefined, work);
+    expect([files, warnings]).toEqual([3, [expect.stringMatching(/00000\.dcm: the file has changed/)]]);
+  });
+});
+
+describe('de-identification', () => {
+  const identity = {
+    ...{ PatientName: 'Quixote^Alonso', PatientID: 'MRN7788990', PatientBirthDate: '19310715', PatientAge: '092Y' },
+    ...{ AccessionNumber: 'ACC5550123', InstitutionName: 'Toboso Clinic', ReferringPhysicianName: 'Panza^Sancho' },
+    ...{ StudyDescription: 'Chest of Mr QUIXOTE', ProtocolName: 'Plan 2024-03-01', ImageComments: 'Rocinante' },
+    ...{ DeviceSerialNumber: 'SN4455667', SoftwareVersions: 'alonso build', StationName: 'Windmill' },
+    OtherPatientIDsSequence: { PatientID: 'OLD1122334' },
+    RequestAttributesSequence: { RequestedProcedureID: 'REQ9988776' },
+    SourceImageSequence: {
+      ReferencedSOPInstanceUID: uidOf('a/CT/0'),
+      PurposeOfReferenceCodeSequence: {
+        CodeMeaning: 'Source',
+        OperatorsName: 'Dulcinea',
+        '00131001': { vr: 'LO', value: 'Cervantes' },
+      },
+    },
+    '00110010': { vr: 'LO', value: 'Vendor' },
+    '00111001': { vr: 'SQ', value: { PatientName: 'Cervantes' }, undefinedLength: true },
+    '00189998': { vr: 'LO', value: 'Cervantes' },
+    '7fe10010': { vr: 'LO', value: 'Cervantes' },
+    ...overlayTags(8, 6, () => true),
+  };
+  const secrets =
+    /Quixote|Alonso|7788990|19310715|5550123|Toboso|Panza|Rocinante|4455667|Windmill|1122334|9988776|Dulcinea|Cervantes|2024-?03-?01|092Y/i;
+
+  test.each([
+    [EXPLICIT, BASIC],
+    [EXPLICIT, ALL],
+    [IMPLICIT, ALL],
+    [BIG_ENDIAN, ALL],
+    [DEFLATED, BASIC],
+  ])('leaves no identity and the same volume, in %s', async (syntax, options) => {
+    const source = written({ name: 'a', syntax, origin: [3, -4, 5], tags: { ...identity, RescaleSlope: 0.5 } });
+    const { text, out, headers, pseudonyms } = await exported(source, options);
+    expect(text).not.toMatch(secrets);
+    for (const old of ['study', 'frame', 'a/CT', 'a/CT/0']) expect(text).not.toContain(uidOf(old));
+    const [before, after] = [await opened(source), await opened(out)];
+    expectValues(after, (i, j, k) => ramp(i, j, k) / 2);
+    expect(after.volume.grid).toEqual(before.volume.grid);
+    expect(pseudonyms).toEqual([{ patient: 'Quixote, Alonso', pseudonym: after.info.patientId }]);
+    expect(headers[2].item('SourceImageSequence').text('ReferencedSOPInstanceUID')).toBe(
+      headers[0].text('SOPInstanceUID'),
+    );
+    expect(headers[0].text('PatientAge')).toBe(options === ALL ? '090Y' : '');
+    expect(headers[0].text('SeriesDescription')).toBe(options === ALL ? 'a' : '');
+    expect(headers[0].items('DeidentificationMethodCodeSequence')).toHaveLength(options === ALL ? 5 : 1);
+  });
+
+  test('no text survives in an attribute of a kind that holds names or free text', async () => {
+    const { nameMap } = (await import('dcmjs')).default.data.DicomMetaDictionary;
+    const texts = Object.entries(nameMap).filter(
+      ([, { vr, tag }]) => /^(PN|LT|ST|UT|AE)$/.test(vr) && /^\((?!000[0-4])[\dA-F]{4},[\dA-F]{4}\)$/.test(tag),
+    );
+    const planted = Object.fromEntries(texts.map(([keyword]) => [keyword, 'Planted']));
+    const { text } = await exported(
+      written({ tags: { ...planted, PatientName: 'A^B', ReferencedImageSequence: planted } }),
+      BASIC,
+    );
+    expect(texts.length).toBeGreaterThan(200);
+    expect(text).not.toContain('Planted');
+  });
+
+  test('shifted dates keep intervals and SUV, also where only the vendor states the time', async () => {
+    const folder = newFolder();
+    const pet = {
+      ...{ Manufacturer: 'SIEMENS', SeriesTime: '150000', '00710010': { vr: 'LO', value: 'SIEMENS MED PT' } },
+      '00711022': { vr: 'DT', value: '20240301110000' },
+      '00711023': { vr: 'LO', value: 'Cervantes' },
+      RadiopharmaceuticalInformationSequence: {
+        ...PET_TAGS.RadiopharmaceuticalInformationSequence,
+        RadiopharmaceuticalStartDateTime: '20240301100000',
+      },
+    };
+    writeSeries(folder, { modality: 'PT', tags: pet, syntax: IMPLICIT });
+    writeSeries(folder, { tags: ofStudy('prior', '20231130', { PatientWeight: 71 }) });
+    const { out, text, warnings, kept, headers } = await exported(folder, { ...BASIC, shiftDates: true });
+    const [now, prior] = (await scanned(out)).series.map(({ info }) => info);
+    expect(text).not.toMatch(/20240301|20231130|Cervantes/);
+    expect(now.suv.factor).toBeCloseTo(PET_SUV_FACTOR, 9);
+    expect((Date.parse(now.studyDate) - Date.parse(prior.studyDate)) / 864e5).toBe(92);
+    expect(now.patientKey).toBe(prior.patientKey);
+    expect(new Set(headers.map((tags) => tags.text('Modality') + tags.text('PatientWeight')))).toEqual(
+      new Set(['CT', 'PT70']),
+    );
+    expect(kept.join()).toMatch(/In PET files.*weight/);
+    expect(warnings.join()).not.toMatch(/SUV/);
+
+    const basic = await exported(folder, { ...BASIC, keepCharacteristics: true });
+    expect(basic.warnings.join()).toMatch(/SUV is not that of the original/);
+    expect((await scanned(basic.out)).series.find(({ info }) => info.suv).info.suv.available).toBe(false);
+  });
+
+  test('a mosaic keeps its slices and their direction with the vendor’s numbers, and is reported without', async () => {
+    const source = written(mosaics({ NumberOfImagesInMosaic: [7], SliceNormalVector: [0, 0, -1], Secret: [424242] }));
+    const { out, text } = await exported(source, { ...BASIC, keepSafePrivate: true });
+    expect((await opened(out)).volume).toMatchObject({ grid: (await opened(source)).volume.grid });
+    expect(text).not.toContain('424242');
+    expect((await exported(source, BASIC)).warnings.join()).toMatch(/not arranged as in the original/);
+  });
+
+  test('states and key images still find their images; reports are left out, and it is said', async () => {
+    const folder = newFolder();
+    writeSeries(folder, { name: 'a' });
+    writeFile(folder, 'state', stateFile(['a/CT/1'], GRAPHICS));
+    const ContentSequence = [contentItem('TEXT', 'Why', { TextValue: 'Rocinante' }), imageItem('a/CT/2')];
+    writeFile(folder, 'keys', documentFile('key-objects', { ContentSequence }));
+    writeFile(folder, 'report', documentFile('report', REPORT));
+    const { out, headers, warnings, text } = await exported(folder, BASIC);
+    const [series] = (await scanned(out)).series;
+    const of = (modality) => headers.find((tags) => tags.text('Modality') === modality);
+    const sliceOf = (item) => series.imagesOf(item.text('ReferencedSOPInstanceUID'))[0].slice;
+    expect(sliceOf(of('PR').item('ReferencedSeriesSequence').item('ReferencedImageSequence'))).toBe(1);
+    expect(sliceOf(of('KO').items('ContentSequence')[1].item('ReferencedSOPSequence'))).toBe(2);
+    expect(text).not.toMatch(/Rocinante|nodule/);
+    expect(of('PR').element('GraphicAnnotationSequence')).toBeUndefined();
+    expect(warnings.join()).toMatch(/Left out .*report: a report.*drawn annotations/);
+  });
+
+  test.each([
+    [{ tags: { BurnedInAnnotation: 'YES', BodyPartExamined: 'KNEE' } }, /^Text is burned/, 'NO'],
+    [{ modality: 'US' }, /^Images of this kind often/, 'YES'],
+    [{ tags: { BodyPartExamined: 'HEAD' } }, /^A face/, 'YES'],
+    [{ tags: { BodyPartExamined: 'KNEE' } }, /^$/, 'YES'],
+  ])('pixels that may identify are warned of, case %#', async (options, warning, removed) => {
+    const { warnings, headers } = await exported(written(options), BASIC);
+    expect(warnings.join()).toMatch(warning);
+    expect(headers[0].text('PatientIdentityRemoved')).toBe(removed);
+  });
+
+  test('a JPEG’s comment is blanked, and the image decodes as before', async () => {
+    const jpeg = fs.readFileSync('test/fixtures/codecs/grey8.jpg');
+    const comment = Buffer.concat([Buffer.of(0xff, 0xfe, 0, 10), Buffer.from('Quixote!')]);
+    const fragments = [Buffer.alloc(0), Buffer.concat([jpeg.subarray(0, 2), comment, jpeg.subarray(2)])];
+    const source = written({
+      dimensions: [24, 16, 1],
+      Pixels: Uint8Array,
+      syntax: `${IMPLICIT}.4.50`,
+      tags: { PixelData: { vr: 'OB', fragments } },
+    });
+    const { text, out } = await exported(source, BASIC);
+    expect(text).not.toContain('Quixote');
+    expect((await opened(out)).volume.voxels).toEqual((await opened(source)).volume.voxels);
+    const stream = fs.readFileSync('test/fixtures/codecs/grey12.j2k');
+    expect(stream.toString('latin1')).toContain('OpenJPEG');
+    blankComments(stream);
+    expect(stream.toString('latin1')).not.toContain('OpenJPEG');
+  });
+
+  test('what lies behind the pixels or in the preamble is not passed on', async () => {
+    const [file] = writeSeries(newFolder(), { dimensions: [8, 6, 1] });
+    const bytes = Buffer.concat([
+      fs.readFileSync(file),
+      encodeDataset({ fffcfffc: { vr: 'OB', value: Buffer.from('Quixote!') } }),
+    ]);
+    bytes.write('Quixote');
+    fs.writeFileSync(file, bytes);
+    expect((await exported(file, ALL)).text).not.toContain('Quixote');
+  });
+
+  test.skipIf(!hasValidator)('the demo study is as valid afterwards as before, through the command', async () => {
+    const [demo, out] = [newFolder(), newFolder()];
+    await halftone('demo', demo);
+    const { code, out: printed } = await halftone(
+      'export',
+      demo,
+      '--deidentify',
+      '--shift-dates',
+      '--out',
+      out,
+      '--json',
+    );
+    expect([code, JSON.parse(printed).studies]).toEqual([0, 1]);
+    const series = path.join(out, 'DICOM/PA000001/ST000001');
+    const firsts = fs.readdirSync(series).map((name) => path.join(series, name, 'IM000001'));
+    expect(firsts).toHaveLength(2);
+    expect([...firsts, path.join(out, 'DICOMDIR')].flatMap(errorsOf)).toEqual([]);
+    expect((await halftone('export', demo, '--shift-dates', '--out', newFolder())).code).toBe(2);
+    expect((await halftone('export', demo, '--deidentify', '--out', path.join(out, 'a.nii'))).code).toBe(2);
+  });
+
+  test('any two dates of a patient keep their distance, and UIDs stay valid and distinct', () => {
+    const day = fc
+      .date({ min: new Date('1900-01-01'), max: new Date('2100-01-01'), noInvalidDate: true })
+      .map((date) => date.toISOString().slice(0, 10));
+    const parse = (text) => Date.parse(text.replace(/(\d{4})(\d\d)(\d\d)/, '$1-$2-$3'));
+    const property = fc.property(fc.uint8Array({ minLength: 32 }), day, day, (key, a, b) => {
+      const pseudonyms = new Pseudonyms(key);
+      const [first, second] = [a, b].map((date) => parse(pseudonyms.shifted(date.replaceAll('-', ''), 'patient')));
+      expect(first - second).toBe(parse(a) - parse(b));
+      expect(parse(a) - first).toBeGreaterThanOrEqual(365 * 864e5);
+      expect(pseudonyms.uid(a)).toMatch(/^2\.25\.[1-9]\d{0,38}$/);
+      expect(pseudonyms.uid(a) === pseudonyms.uid(b)).toBe(a === b);
+    });
+    fc.assert(property, { seed: 20 });
+  });
+});
+
+describe('NIfTI', () => {
+  async function asNifti(options, selection, name = 'a.nii.gz') {
+    const [series] = (await scanned(written(options))).series;
+    const { out, warnings } = await exportNifti(series, selection, path.join(newFolder(), name), work);
+    return { before: series, after: (await scanned(out)).series[0], warnings, out };
+  }
+
+  test('keeps every time point, value and place of an oblique series', async () => {
+    const orientation = [0.6, 0.8, 0, 0, 0, -1];
+    const position = (n) => [5 - 1.6 * (n % 4), 7 + 1.2 * (n % 4), 9];
+    const tags = (n) => ({ TemporalPositionIdentifier: 1 + (n >> 2), RescaleSlope: 0.25, RescaleIntercept: -3 });
+    const { before, after } = await asNifti(
+      { modality: 'MR', dimensions: [8, 6, 8], orientation, position, tags },
+      { suv: false },
+    );
+    expect(after.info.timepoints).toBe(2);
+    for (const time of [0, 1]) {
+      const [a, b] = [await loaded(before, { time }), await loaded(after, { time })];
+      expectValues(b, a.at);
+      b.place(7, 5, 3).forEach((value, axis) => expect(value).toBeCloseTo(a.place(7, 5, 3)[axis], 4));
+    }
+  });
+
+  test('gives SUV where it is asked for, holds no name, and says that it resampled', async () => {
+    const { after, out } = await asNifti({ modality: 'PT', name: 'Phantom' }, { suv: true }, 'a.nii');
+    expectValues(await loaded(after), (i, j, k) => ramp(i, j, k) * PET_SUV_FACTOR, 1e-6);
+    expect(fs.readFileSync(out, 'latin1')).not.toContain('Phantom');
+    expect((await asNifti({ position: (k) => [0, 0, k * k + k] }, { suv: false })).warnings.join()).toMatch(
+      /NIfTI has one gap/,
+    );
+  });
+});
