@@ -36,7 +36,7 @@ export const keyDirection = (camera: Camera): Vec3 =>
   normalize(addScaled(addScaled(scale(viewDirection(camera), -1), camera.right, -0.5), camera.up, 0.65));
 
 /** The light at the nearest and at the farthest corner of the crop box. It tells front from back where no shadow does. */
-const [NEAR_LIGHT, FAR_LIGHT] = [1.3, 0.5];
+const [NEAR_LIGHT, FAR_LIGHT] = [1.05, 0.6];
 
 /** The light at a depth of t millimetres beyond the camera's centre is a + b · t. */
 export function lightFalloff(grid: Grid, camera: Camera, projection: Projection): [a: number, b: number] {
