@@ -35,6 +35,10 @@ export class WorkerPool implements TaskRunner {
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: TaskOptions = {}): Promise<TaskOutput<Name>> {
     const { signal } = options;
     if (signal?.aborted) return Promise.reject(signal.reason);
+    if (options.apart) {
+      const own = new WorkerPool(this.script, 1);
+      return own.run(name, input, { ...options, apart: false }).finally(() => own.close());
+    }
     const request = { name, input, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
     let job: Job;
     const result = new Promise<unknown>((resolve, reject) => (job = { request, options, resolve, reject }));

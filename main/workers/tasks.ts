@@ -19,6 +19,8 @@ export interface TaskOptions {
   onProgress?: (share: number) => void;
   /** Goes ahead of the waiting tasks, for work that the user is watching. */
   urgent?: boolean;
+  /** Runs in a thread of its own, for work that mostly waits and would keep others from the pool. */
+  apart?: boolean;
 }
 
 export type TaskName = keyof Tasks;

@@ -16,7 +16,7 @@ export const fieldStyle = {
 
 export const Input = styled('input')(fieldStyle);
 
-const Labelled = styled('label')({
+export const Labelled = styled('label')({
   display: 'flex',
   flexDirection: 'column',
   gap: 2,
