@@ -48,7 +48,8 @@ export interface SearchResult {
   more: boolean;
 }
 
-export const MORE_MATCHES = 'The node has more matches than these, and perhaps newer ones. Narrow the search.';
+export const MORE_MATCHES =
+  'The list is not complete: the node may have more matches, and newer ones. Narrow the search.';
 
 /** `Doe, Ja` finds `Doe^Jane`. A name in another script may follow its Latin spelling, as in `Yamada=山田`. */
 function namePattern(name: string): string {

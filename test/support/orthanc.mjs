@@ -9,7 +9,7 @@ const ROOT = path.resolve('out/cache/orthanc');
 
 /** Why the tests that need Orthanc are skipped; empty where they run. In CI they run, and so fail without it. */
 export const NO_ORTHANC =
-  fs.existsSync(ROOT) || process.env.CI ? '' : 'Orthanc is not there; .ci/fetch-orthanc fetches it on Debian';
+  fs.existsSync(ROOT) || process.env.HALFTONE_CI ? '' : 'Orthanc is not there; .ci/fetch-orthanc fetches it on Debian';
 
 export const [USER, PASSWORD] = ['reader', 'correct-horse-battery'];
 

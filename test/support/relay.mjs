@@ -19,7 +19,9 @@ export async function relay(target, { path, secure } = {}) {
       ['down', far, near],
     ]) {
       sockets.add(from.setNoDelay());
-      from.on('error', () => {}).on('close', () => sockets.delete(from) && to.end());
+      from
+        .on('error', () => {})
+        .on('close', () => sockets.delete(from) && (from === near || !state.fault.stall) && to.end());
       from.on('data', (bytes) => {
         const { fault } = state;
         const passed = bytes.subarray(0, fault[way]);

@@ -78,7 +78,8 @@ export class HttpClient {
     this.agent.destroy();
   }
 
-  private exchange(url: URL, { path, headers, body }: HttpRequest): Promise<HttpAnswer> {
+  private exchange(url: URL, asked: HttpRequest): Promise<HttpAnswer> {
+    const { headers, body } = asked;
     const { entry, agent, signal } = this;
     const length = body && { 'Content-Length': String(body.reduce((sum, part) => sum + part.length, 0)) };
     return new Promise((resolve, reject) => {
@@ -100,7 +101,7 @@ export class HttpClient {
         if (answered) return;
         // A server may close a kept connection just as it is used again. Every request here can safely be repeated.
         const stale = request.reusedSocket && !timedOut && ['ECONNRESET', 'EPIPE'].includes(error.code ?? '');
-        if (stale) resolve(this.exchange(url, { path, headers, body }));
+        if (stale) resolve(this.exchange(url, asked));
         else reject(failure(error));
       });
       request.on('response', (response) => {
@@ -111,6 +112,8 @@ export class HttpClient {
           } catch (error) {
             throw failure(error);
           }
+          // An answer that states no length ends without an error when its connection is closed.
+          if (signal.aborted || timedOut) throw failure(null);
         }
         const discard = (): void => void response.destroy();
         resolve({ status: response.statusCode ?? 0, headers: response.headers, chunks: chunks(), discard });

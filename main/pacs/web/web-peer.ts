@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
 import { getMultipartBoundary, MultipartParseError, MultipartParser } from '@remix-run/multipart-parser';
 import { z } from 'zod';
-import { nodeError } from '../connection';
+import { droppedError, nodeError } from '../connection';
 import { fileHeader, type Instance } from '../instance';
 import type { NodeEntry } from '../nodes-file';
 import {
@@ -19,9 +19,11 @@ import {
 import { statusText } from '../statuses';
 import { datasetSchema, hexTag, itemsOf, readJson, textOf } from './dicom-json';
 import { HttpClient, type HttpAnswer } from './http';
+import { MOST_SIFTED, needsEscapes, sift, withoutEscapes } from './wider-search';
 
 const JSON_TYPE = 'application/dicom+json';
 const FILES_TYPE = 'multipart/related; type="application/dicom"';
+const NO_STUDY = '2.25.0';
 const PAGE = 500;
 const PARTS = { maxFileSize: 2 ** 31 - 1, maxParts: Infinity, maxTotalSize: Infinity };
 
@@ -36,10 +38,10 @@ function searchPath(level: Level, keys: Keys, limit: number, offset: number): st
     SERIES: [`studies/${study}/series`, UID_OF_LEVEL.STUDY],
     IMAGE: [`studies/${study}/series/${series}/instances`, UID_OF_LEVEL.STUDY, UID_OF_LEVEL.SERIES],
   }[level];
-  const own = Object.keys(keys).filter((key) => !inPath.includes(key));
-  const matching = own.filter((key) => keys[key]).map((key) => `${key}=${encodeURIComponent(keys[key])}&`);
-  const included = own.filter((key) => !keys[key]).map((key) => `includefield=${hexTag(key)}&`);
-  return `${resource}?${matching.join('')}${included.join('')}limit=${limit}&offset=${offset}`;
+  const parameters = Object.entries(keys)
+    .filter(([key]) => !inPath.includes(key))
+    .map(([key, value]) => (value ? `${key}=${encodeURIComponent(value)}` : `includefield=${hexTag(key)}`));
+  return `${resource}?${parameters.join('&')}&limit=${limit}&offset=${offset}`;
 }
 
 /**
@@ -59,24 +61,15 @@ export class WebPeer implements Peer {
 
   /** DICOMweb has no echo, so this searches for a study that does not exist. */
   async echo(): Promise<void> {
-    await this.page('STUDY', { StudyInstanceUID: '2.25.0' }, 1, 0);
+    await this.page('STUDY', { StudyInstanceUID: NO_STUDY }, 1, 0);
   }
 
-  /** A node may give fewer than it was asked for without saying so. Only a page with nothing new is the last. */
   async find(level: Level, keys: Keys, most: number): Promise<Matches> {
-    const found = new Map<string, Keys>();
-    const limit = Math.min(PAGE, most + 1);
-    for (let [offset, promised] = [0, false]; found.size <= most;) {
-      const page = await orRefusal(this.page(level, keys, limit, offset));
-      if (page instanceof Refusal && offset === 0) throw page;
-      if (page instanceof Refusal) return { rows: [...found.values()], more: promised };
-      const before = found.size;
-      for (const row of page.rows) found.set(JSON.stringify(row), row);
-      // The same rows again come from a node that cannot page.
-      if (found.size === before) return { rows: [...found.values()], more: promised && page.rows.length > 0 };
-      [offset, promised] = [offset + page.rows.length, page.more];
-    }
-    return { rows: [...found.values()].slice(0, most), more: true };
+    const found = await this.allPages(level, keys, most);
+    if (found.rows.length > 0 || !needsEscapes(keys) || !(await this.ignoresEscapes())) return found;
+    const wider = await this.allPages(level, withoutEscapes(keys), MOST_SIFTED);
+    const rows = sift(wider.rows, keys);
+    return { rows: rows.slice(0, most), more: wider.more || rows.length > most };
   }
 
   async fetch(
@@ -122,11 +115,37 @@ export class WebPeer implements Peer {
     this.client.close();
   }
 
+  /**
+   * Debian's Orthanc 1.10 does not undo a query's percent escapes, and so finds no name with an accent or a space. It
+   * gives itself away by refusing an escaped number.
+   */
+  private async ignoresEscapes(): Promise<boolean> {
+    const path = `studies?StudyInstanceUID=${NO_STUDY}&limit=%31`;
+    const answer = await this.client.send({ path, headers: { Accept: JSON_TYPE } });
+    answer.discard();
+    return answer.status >= 400;
+  }
+
+  /** A node may give fewer than it was asked for without saying so. Only a page with nothing new is the last. */
+  private async allPages(level: Level, keys: Keys, most: number): Promise<Matches> {
+    const found = new Map<string, Keys>();
+    const limit = Math.min(PAGE, most + 1);
+    for (let [offset, promised] = [0, false]; found.size <= most;) {
+      const page = await orRefusal(this.page(level, keys, limit, offset));
+      if (page instanceof Refusal && offset === 0) throw page;
+      if (page instanceof Refusal) return { rows: [...found.values()], more: promised };
+      const before = found.size;
+      for (const row of page.rows) found.set(JSON.stringify(row), row);
+      // The same rows again come from a node that cannot page.
+      if (found.size === before) return { rows: [...found.values()], more: promised && page.rows.length > 0 };
+      [offset, promised] = [offset + page.rows.length, page.more];
+    }
+    return { rows: [...found.values()].slice(0, most), more: true };
+  }
+
   private async page(level: Level, keys: Keys, limit: number, offset: number): Promise<Matches> {
-    const answer = await this.client.send({
-      path: searchPath(level, keys, limit, offset),
-      headers: { Accept: JSON_TYPE },
-    });
+    const path = searchPath(level, keys, limit, offset);
+    const answer = await this.client.send({ path, headers: { Accept: JSON_TYPE } });
     if (answer.status >= 300) throw this.refusal('the search', answer);
     const datasets = z
       .array(datasetSchema)
@@ -150,14 +169,19 @@ export class WebPeer implements Peer {
     if (answer.status >= 300 || answer.status === 204) throw this.refusal('to send some files', answer);
     const boundary = getMultipartBoundary(answer.headers['content-type'] ?? '');
     if (!boundary) throw nodeError(this.entry.node, NOT_DICOMWEB);
+    let hasEnded = false;
     try {
       const parser = new MultipartParser(boundary, PARTS);
       for await (const chunk of answer.chunks)
         for (const part of parser.write(chunk)) await receive(Buffer.concat(part.content));
+      hasEnded = true;
       parser.finish();
     } catch (error) {
       if (!(error instanceof MultipartParseError)) throw error;
-      throw nodeError(this.entry.node, `its answer is cut short or malformed (${error.message})`);
+      // An answer that states no length ends, as far as HTTP can tell, wherever its connection does.
+      throw hasEnded
+        ? droppedError(this.entry.node)
+        : nodeError(this.entry.node, `its answer is malformed (${error.message})`);
     }
     if (answer.status === 206) throw new Refusal(`${this.entry.node.name} could send only some of the files.`);
   }

@@ -15,7 +15,7 @@ function sendable({ doc, screen }: Context): Member | undefined {
 }
 
 export default {
-  order: 91,
+  order: 92,
   commands: [
     {
       id: 'pacs.search',
@@ -27,7 +27,7 @@ export default {
     {
       id: 'pacs.send',
       label: 'Send the study to a PACS…',
-      places: ['file'],
+      places: ['file', 'share'],
       enabled: sendable,
       run: (context) => askToSend(sendable(context)!),
     },

@@ -54,7 +54,7 @@ function Search({ node }: { node: PacsNode }) {
       {found && found.studies.length > 0 && <StudyTable node={found.node} studies={found.studies} />}
       {found && (
         <div role="status">
-          <Hint>{countText(node.name, found.studies.length)}</Hint>
+          {(found.studies.length > 0 || !found.more) && <Hint>{countText(node.name, found.studies.length)}</Hint>}
           {found.more && <Hint warning>{MORE_MATCHES}</Hint>}
         </div>
       )}

@@ -56,3 +56,11 @@ test('urgent work goes ahead, and releasing memory loses none', async () => {
   await run('after');
   expect(order).toEqual(['first', 'urgent', 'later', 'after']);
 });
+
+test('a task that runs apart leaves the pool to the others', async () => {
+  const abort = new AbortController();
+  const spinning = fake().run('spin', null, { signal: abort.signal, apart: true });
+  expect(await pool.run('echo', 7)).toBe(7);
+  abort.abort();
+  await expect(spinning).rejects.toMatchObject({ name: 'AbortError' });
+});
