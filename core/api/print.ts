@@ -14,6 +14,13 @@ export type PdfRequest = z.infer<typeof pdfSchema>;
 
 export const makePdf = defineCall<Uint8Array>()('print/pdf', pdfSchema, { job: true });
 
+/** The PDF in a DICOM file, in the study of `seriesId`. */
+export const makeEncapsulatedPdf = defineCall<Uint8Array>()(
+  'print/encapsulated-pdf',
+  pdfSchema.extend({ seriesId: z.string(), description: z.string() }),
+  { job: true },
+);
+
 /** Each page as a DICOM file of one new series, in the study of `seriesId`. */
 export const makeSecondaryCaptures = defineCall<Uint8Array[]>()(
   'print/secondary-capture',

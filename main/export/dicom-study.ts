@@ -25,6 +25,13 @@ const OPTIONAL: Conversions = { IssuerOfPatientID: unchanged, StudyDescription: 
 /** PS3.5 B.2. */
 export const newUid = (): string => `2.25.${BigInt(`0x${randomUUID().replaceAll('-', '')}`)}`;
 
+/** On the local clock. */
+export function contentNow(): { ContentDate: string; ContentTime: string } {
+  const now = new Date();
+  const local = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().replace(/\D/g, '');
+  return { ContentDate: local.slice(0, 8), ContentTime: local.slice(8, 14) };
+}
+
 /** The tags that a new file repeats from the header of one of its study's own, by keyword. */
 export function studyTagsOf(source: TagRow[]): Record<string, string> {
   const valueOf = (keyword: string): string =>

@@ -12,6 +12,18 @@ function fitted(text: string, bytes: number): string {
 
 export const longString = (text: string): string => fitted(text, 64);
 
+export const shortText = (text: string): string => fitted(text, 1024);
+
+/** A code sequence of one item (PS3.3 8.8). */
+export const code = (value: string, CodingSchemeDesignator: string, meaning: string) => [
+  {
+    [value.length > 16 ? 'LongCodeValue' : 'CodeValue']: value,
+    CodingSchemeDesignator,
+    CodeMeaning: longString(meaning),
+  },
+];
+export type Code = ReturnType<typeof code>;
+
 /** A part of an identifier could name another order or study, so one that is too long is left out. */
 export const identifier =
   (bytes: number) =>

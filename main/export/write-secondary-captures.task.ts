@@ -1,6 +1,6 @@
 import type { TagRow } from '@core/study/series';
 import type { TaskContext } from '@main/workers/tasks';
-import { newUid, studyTagsOf } from './dicom-study';
+import { contentNow, newUid, studyTagsOf } from './dicom-study';
 import { longString } from './dicom-values';
 import { readRaster } from './pictures';
 import { encodeDicom } from './dicom-file';
@@ -20,10 +20,7 @@ export default function writeSecondaryCaptures(
   { source, description, pages }: Request,
   context: TaskContext,
 ): Uint8Array[] {
-  const study = studyTagsOf(source);
-  const now = new Date();
-  const local = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().replace(/\D/g, '');
-  const [date, time, seriesUid] = [local.slice(0, 8), local.slice(8, 14), newUid()];
+  const [study, now, seriesUid] = [studyTagsOf(source), contentNow(), newUid()];
   return pages.map((png, n) => {
     context.throwIfCancelled();
     const { width, height, channels, data } = readRaster(png);
@@ -34,8 +31,7 @@ export default function writeSecondaryCaptures(
       ImageType: ['DERIVED', 'SECONDARY'],
       SOPClassUID: SECONDARY_CAPTURE,
       SOPInstanceUID: uid,
-      ContentDate: date,
-      ContentTime: time,
+      ...now,
       Modality: 'OT',
       ConversionType: 'WSD',
       SecondaryCaptureDeviceManufacturerModelName: 'Halftone',

@@ -3,18 +3,14 @@ import { indexToWorld, sliceNormal, spacingOf } from '@core/geometry/grid';
 import { dot, normalize } from '@core/geometry/vector';
 import { rgbOf } from '@core/illustration/colour';
 import { unpackSlice, type BitMask } from '@core/segment/bit-mask';
-import { newUid } from '@main/export/dicom-study';
-import { longString } from '@main/export/dicom-values';
+import { contentNow, newUid } from '@main/export/dicom-study';
+import { code, longString } from '@main/export/dicom-values';
 import type { SegSource } from './seg-source';
 import { encodeDicom } from '@main/export/dicom-file';
 
 // PS3.3 A.51 and C.8.20.
 
 const SEGMENTATION_STORAGE = '1.2.840.10008.5.1.4.1.1.66.4';
-
-const code = (CodeValue: string, CodingSchemeDesignator: string, CodeMeaning: string) => [
-  { CodeValue, CodingSchemeDesignator, CodeMeaning },
-];
 
 /** A decimal string holds 16 characters. */
 const decimals = (values: readonly number[]): string[] =>
@@ -56,8 +52,6 @@ export function encodeSeg(
   const [columnGap, rowGap] = spacingOf(grid);
   const gap = decimals([dot(grid.axes[2], sliceNormal(grid))]);
   const [SOPInstanceUID, DimensionOrganizationUID] = [newUid(), newUid()];
-  const now = new Date(Date.now() - 60_000 * new Date().getTimezoneOffset()).toISOString();
-  const [date, time] = now.slice(0, 19).replace(/[-:]/g, '').split('T');
   const label = longString(name.replaceAll('\\', ' ')) || 'Segment';
   const images = [...new Map(source.images.map((image) => [image.ReferencedSOPInstanceUID, image])).values()];
   const asSource = (image: SegSource['images'][number]) => ({
@@ -82,8 +76,7 @@ export function encodeSeg(
     SeriesNumber: 9000,
     SeriesDescription: label,
     InstanceNumber: 1,
-    ContentDate: date,
-    ContentTime: time,
+    ...contentNow(),
     Manufacturer: 'Halftone',
     ManufacturerModelName: 'Halftone',
     DeviceSerialNumber: 'none',

@@ -155,7 +155,7 @@ test('hostile text stays text, and the identity can be left out', async ({ app, 
   expect(textOf(bytes) + factsOf(bytes)).not.toMatch(/Zebedee|山|4711|1970|2024|Date/);
   expect(bytes.toString('latin1')).not.toMatch(/Zebedee|Q-4711|Date/);
   await app.click('Export');
-  await expect(page.getByRole('menuitem', { name: /DICOM/ })).toBeDisabled();
+  await expect(page.getByRole('menuitem', { name: /DICOM.*needs the identity/, disabled: true })).toHaveCount(2);
 });
 
 test('pages, order, the clipboard and Secondary Capture', async ({ app, folder, page, context }) => {

@@ -39,18 +39,29 @@ const output = (id: string, job: string, make: MakeOutput, rest: Partial<Command
   ...rest,
 });
 
-/** A series of the sheet's study, whose header a Secondary Capture takes. */
+/** A series of the sheet's study, whose header a DICOM file of the sheet takes. */
 const dicomSource = ({ doc }: Context) =>
   doc.series.find(
     ({ studyId, format, studyUid }) => studyId === currentSheet(doc)?.studyId && format === 'dicom' && studyUid,
   );
 
-const captureObstacle = (context: Context): string =>
+const dicomObstacle = (context: Context): string =>
   !dicomSource(context)
     ? ' (needs a DICOM study)'
     : currentSheet(context.doc)?.anonymous
       ? ' (needs the identity)'
       : '';
+
+const dicomOutput = (id: string, label: string, kind: 'secondaryCapture' | 'encapsulatedPdf'): Command => ({
+  id: `print.${id}`,
+  category: 'Sheet',
+  label,
+  places: ['sheet export'],
+  when,
+  labelNow: (context) => label + dicomObstacle(context),
+  enabled: (context) => sheetEditor.current!.ready && !dicomObstacle(context),
+  run: (context) => sheetEditor.current!.make('Writing DICOM', (outputs) => outputs[kind](dicomSource(context)!)),
+});
 
 export default {
   order: 70,
@@ -93,17 +104,8 @@ export default {
       (outputs, page) => outputs.copy(page).then(() => report('The page is on the clipboard.', 'success')),
       { label: 'Copy this page' },
     ),
-    {
-      id: 'print.dicom',
-      category: 'Sheet',
-      label: 'DICOM Secondary Capture',
-      places: ['sheet export'],
-      when,
-      labelNow: (context) => `DICOM Secondary Capture${captureObstacle(context)}`,
-      enabled: (context) => sheetEditor.current!.ready && !captureObstacle(context),
-      run: (context) =>
-        sheetEditor.current!.make('Writing DICOM', (outputs) => outputs.secondaryCapture(dicomSource(context)!)),
-    },
+    dicomOutput('dicom', 'DICOM Secondary Capture', 'secondaryCapture'),
+    dicomOutput('dicom-pdf', 'DICOM Encapsulated PDF', 'encapsulatedPdf'),
     output('print', 'Preparing to print', (outputs) => outputs.print(), {
       label: 'Print…',
       keys: ['Ctrl+P'],

@@ -1,10 +1,10 @@
-import { zipSync } from 'fflate';
-import { makePdf, makeSecondaryCaptures } from '@core/api/print';
+import { makeEncapsulatedPdf, makePdf, makeSecondaryCaptures, type PdfRequest } from '@core/api/print';
 import type { LaidOutPage } from '@core/print/layout';
 import type { SeriesInfo } from '@core/study/series';
 import { call, type CallOptions } from '@renderer/api';
 import type { Gpu } from '@renderer/gpu/gpu';
 import { copyPng, download, pngOf } from '@renderer/ui/download';
+import { downloadDicom } from '@renderer/ui/download-dicom';
 import { drawPage } from '@renderer/views/page-canvas';
 import { drawPicture } from './pictures';
 import { picturesOn, type Printout } from './printout';
@@ -32,12 +32,8 @@ export class Output {
   }
 
   async pdf(): Promise<void> {
-    const { heading, pages } = this.printout;
-    const pictures = await Promise.all(
-      (await this.pictures()).map(async ([id, png]) => ({ id, png: await bytesOf(png) })),
-    );
-    const request = { title: heading.fileName, pages: pages.map(({ cells, ...page }) => page), pictures };
-    download(await call(makePdf, request, { signal: this.options.signal }), heading.fileName, 'pdf');
+    const pdf = await call(makePdf, await this.pdfRequest(), { signal: this.options.signal });
+    download(pdf, this.printout.heading.fileName, 'pdf');
   }
 
   async print(): Promise<void> {
@@ -59,11 +55,31 @@ export class Output {
     const { heading, pages } = this.printout;
     const drawn: Uint8Array[] = [];
     for (const page of pages) drawn.push(await bytesOf(await this.pagePng(page, SCREEN_DPI)));
-    const request = { seriesId: source.id, description: heading.title || 'Halftone sheet', pages: drawn };
+    const request = { ...this.filedWith(source), pages: drawn };
     const files = await call(makeSecondaryCaptures, request, { signal: this.options.signal });
-    if (files.length === 1) return download(files[0], heading.fileName, 'dcm');
-    const named = Object.fromEntries(files.map((bytes, n) => [`page-${n + 1}.dcm`, bytes]));
-    download(zipSync(named, { level: 0 }), heading.fileName, 'zip');
+    downloadDicom(
+      files.map((bytes, n) => [`page-${n + 1}`, bytes]),
+      heading.fileName,
+    );
+  }
+
+  /** `source` is a series of the sheet's study. */
+  async encapsulatedPdf(source: SeriesInfo): Promise<void> {
+    const request = { ...(await this.pdfRequest()), ...this.filedWith(source) };
+    const file = await call(makeEncapsulatedPdf, request, { signal: this.options.signal });
+    download(file, this.printout.heading.fileName, 'dcm');
+  }
+
+  private filedWith({ id }: SeriesInfo): { seriesId: string; description: string } {
+    return { seriesId: id, description: this.printout.heading.title || 'Halftone sheet' };
+  }
+
+  private async pdfRequest(): Promise<PdfRequest> {
+    const { heading, pages } = this.printout;
+    const pictures = await Promise.all(
+      (await this.pictures()).map(async ([id, png]) => ({ id, png: await bytesOf(png) })),
+    );
+    return { title: heading.fileName, pages: pages.map(({ cells, ...page }) => page), pictures };
   }
 
   private async draw(id: string, dpi: number): Promise<HTMLCanvasElement> {

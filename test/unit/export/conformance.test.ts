@@ -1,13 +1,17 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { maskWhere } from '@core/segment/bit-mask';
 import { regularLayout } from '@core/volume/regular-layout';
+import { encapsulatedPdf } from '@main/export/encapsulated-pdf';
 import { encodePng } from '@main/projection/picture-file';
 import { segSourceOf } from '@main/segment/seg-source';
 import { readDicom } from '@main/study/dicom/file';
+import { faultsOf } from '../../support/dicom-tools';
+import { isInstalled } from '../../support/poppler';
 import { newFolder, roundTrip, scanned, work, writeFile } from '../study/support';
+
+const BLANK = { width: 100, height: 100, items: [] };
 
 const ODD = {
   StudyDate: '2004.01.19',
@@ -22,7 +26,7 @@ const ODD = {
   LossyImageCompression: '01',
 };
 
-/** A SEG, and a grey and a colour Secondary Capture, made from a series with these options. */
+/** A SEG, a grey and a colour Secondary Capture and an encapsulated PDF, made from a series with these options. */
 async function exportsOf(options) {
   const { series, info } = await roundTrip(options);
   const mask = maskWhere(regularLayout(info.layout).grid, (voxel) => voxel % 3 === 0);
@@ -35,6 +39,7 @@ async function exportsOf(options) {
       description: 'Sheet',
       pages,
     })),
+    await encapsulatedPdf(series, { title: '', description: '長'.repeat(400), pages: [BLANK], pictures: [] }, work),
   ];
   const folder = newFolder();
   return { info, folder, files: all.map((bytes, n) => writeFile(folder, `${n}.dcm`, bytes)) };
@@ -55,16 +60,10 @@ test('an over-long name, ID or UID is repeated whole, so that the files stay wit
   const tags = { PatientName: 'N'.repeat(70), PatientID: 'I'.repeat(70), StudyInstanceUID: `1.${'2'.repeat(70)}` };
   const { info, folder } = await exportsOf({ tags });
   const { series, attachments } = await scanned(folder);
-  expect([...series, ...attachments].map((item) => item.info.studyId)).toEqual(Array(3).fill(info.studyId));
+  expect([...series, ...attachments].map((item) => item.info.studyId)).toEqual(Array(4).fill(info.studyId));
 });
 
-describe.skipIf(spawnSync('dciodvfy', ['-version']).error)('dciodvfy finds no error in', () => {
-  function expectValid(file) {
-    const report = spawnSync('dciodvfy', [file], { encoding: 'utf8' }).stderr;
-    expect(report).toMatch(/^(CTImage|PETImage|SCImage|Segmentation)$/m);
-    expect(report.split('\n').filter((line) => /^(Error|Abort)|- Error/.test(line))).toEqual([]);
-  }
-
+describe.skipIf(!isInstalled('dciodvfy'))('dciodvfy finds no error in', () => {
   test.each([
     ['plain', {}],
     ['odd', { tags: ODD }],
@@ -75,13 +74,14 @@ describe.skipIf(spawnSync('dciodvfy', ['-version']).error)('dciodvfy finds no er
     ],
     ['tilted and uneven', { position: (k) => [0, 0.4 * k * k, k * k] }],
   ])('what is made from a %s series', async (_, options) => {
-    (await exportsOf(options)).files.forEach(expectValid);
+    for (const file of (await exportsOf(options)).files) expect(faultsOf(file)).toEqual([]);
   });
 
   test.each(['CT', 'PET'])('the demo’s %s', async (series) => {
     const folder = newFolder();
     fs.mkdirSync(path.join(folder, series));
     await work.tasks.run('write-demo-slices', { folder, slices: [0, 77].map((slice) => ({ series, slice })) });
-    for (const name of fs.readdirSync(path.join(folder, series))) expectValid(path.join(folder, series, name));
+    for (const name of fs.readdirSync(path.join(folder, series)))
+      expect(faultsOf(path.join(folder, series, name))).toEqual([]);
   });
 });
