@@ -7,3 +7,7 @@ export function safeFileName(text: string): string {
     .replace(/[. ]+$/, '');
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name || 'halftone';
 }
+
+/** The first names, and how many more there are. */
+export const listed = (names: string[], most: number): string =>
+  names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');

@@ -63,7 +63,7 @@ function valueText(value: number, unit: string): string {
   return isStandardised(unit) ? rounded(value, 2) : formatValue(value);
 }
 
-function sizeFigures(annotation: Annotation, { calibration, stretch }: Reading): Figure[] {
+export function sizeFigures(annotation: Annotation, { calibration, stretch }: Reading): Figure[] {
   const measured = stretch ? stretched(annotation, stretch) : annotation;
   const found = isWhole(annotation) ? SHAPES[annotation.kind].sizes?.(measured) : undefined;
   return Object.entries(found ?? {}).map(([name, size]) => sizeFigure(name as Quantity, size, calibration));

@@ -43,13 +43,13 @@ export interface Shape {
 
 const SEGMENTS = 64;
 
-function ellipsePoints(center: Vec3, a: Vec3, b: Vec3): Vec3[] {
+export function ellipsePoints(center: Vec3, a: Vec3, b: Vec3): Vec3[] {
   const angles = Array.from({ length: SEGMENTS + 1 }, (_, n) => (2 * Math.PI * n) / SEGMENTS);
   return angles.map((angle) => addScaled(addScaled(center, a, Math.cos(angle)), b, Math.sin(angle)));
 }
 
 /** An ellipse's two points are opposite corners of its box. */
-function ellipseAxes({ points: [from, to], right, up }: Annotation): { center: Vec3; a: number; b: number } {
+export function ellipseAxes({ points: [from, to], right, up }: Annotation): { center: Vec3; a: number; b: number } {
   const half = scale(subtract(to, from), 0.5);
   return { center: add(from, half), a: Math.abs(dot(half, right)), b: Math.abs(dot(half, up)) };
 }

@@ -1,4 +1,5 @@
 import { toCsv } from '../csv';
+import type { Fusion } from '../view/view';
 import type { Annotation } from './annotation';
 import { figuresOf, SPACING_BASES, uptakeFigures, valueFigures, type Figure, type Reading } from './figures';
 import { SHAPES } from './shapes';
@@ -9,6 +10,8 @@ export interface TableEntry {
   series: string;
   /** The time point that its values are of. */
   time: number;
+  /** Of the view that it was read in. */
+  fusion?: Fusion | null;
 }
 
 const SIZES = ['Length', 'Diameter', 'Angle', 'Area', 'Volume'] as const;

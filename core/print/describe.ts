@@ -5,6 +5,7 @@ import { legendEntries } from '../illustration/legend';
 import { isSeen, type SceneObject } from '../illustration/scene';
 import { intervalText } from '../study/dates';
 import { patientText, type SeriesInfo } from '../study/series';
+import { listed } from '../text';
 import { sourceIds } from '../surface/source-ids';
 import { controlsText } from '../tone/describe';
 import { operatorOf } from '../tone/mapping';
@@ -80,9 +81,6 @@ const TREATMENT_NOTES: Record<Treatment, string> = {
   negative: ' · printed as a negative',
   deepened: ' · printed in greys',
 };
-
-const listed = (names: string[]): string =>
-  names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
 
 /** A cell as the layout takes it. Without a `trial` it has a problem, which is given in its place. */
 export function figureOf(
@@ -171,7 +169,7 @@ export function figureOf(
     lines.push(mappingLine(view, preferSuv, info, fused) + TREATMENT_NOTES[trial.treatment]);
     warnings.push(...viewWarnings(view, info, fused, trial.readWarnings), ...trial.notices);
     const tinted = tintedIn(view, trial.contents).map(({ name }) => redact(name));
-    if (tinted.length > 0) lines.push(`Segments: ${listed(tinted)}`);
+    if (tinted.length > 0) lines.push(`Segments: ${listed(tinted, MOST_NAMED)}`);
     if (view.comparison?.kind === 'difference' && blackAndWhite)
       warnings.push('Greys do not show the sign of the difference');
     if (view.comparison?.kind === 'wipe') figure.wipeAt = view.comparison.at;
@@ -183,7 +181,14 @@ export function figureOf(
     region.text = region.text.slice(0, 1);
   }
   if (figure.outlines.length > 0)
-    lines.push(anonymous ? 'With outlines' : `Outlines: ${listed(figure.outlines.map(({ name }) => name))}`);
+    lines.push(
+      anonymous
+        ? 'With outlines'
+        : `Outlines: ${listed(
+            figure.outlines.map(({ name }) => name),
+            MOST_NAMED,
+          )}`,
+    );
   const newest = info && newestAfter(series, info);
   if (newest)
     warnings.unshift(

@@ -8,7 +8,7 @@ import { modeOf, type Projection } from '../projection/projection';
 import type { SeriesInfo } from '../study/series';
 import { seriesName, timeName } from '../view/labels';
 import { lineOf } from './line';
-import { findingsOf, lumensOf, stretchesOf, type Lumen, type Place } from './lumen';
+import { findingsOf, lumensOf, stretchesOf, type Findings, type Lumen, type Place } from './lumen';
 import { LAYOUTS, type Path, type Trace, type Unfolding } from './path';
 
 export const millimetres = (value: number): string => `${value.toFixed(1)} mm`;
@@ -26,10 +26,12 @@ export const lumenText = ({ least, greatest, diameter, area }: Lumen): string =>
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
+export const isWider = ({ diameter, area }: NonNullable<Findings['stenosis']>): boolean => diameter < 0 && area < 0;
+
 export function stenosisText(path: Path): string | null {
   const { stenosis } = findingsOf(path);
   if (!stenosis) return null;
-  return stenosis.diameter < 0 && stenosis.area < 0
+  return isWider(stenosis)
     ? `No stenosis: ${percent(-stenosis.diameter)} wider than the reference`
     : `Stenosis ${percent(stenosis.diameter)} by least diameter, ${percent(stenosis.area)} by area`;
 }
@@ -72,6 +74,9 @@ export function diameterCurve({ points, sections }: Trace, name: keyof typeof DI
   return lumensOf(sections).map((lumen, n) => ({ x: n * step, y: lumen?.[name] ?? null }));
 }
 
+export const LUMEN_METHOD =
+  'The lumen ends half way between its value and its surroundings’. Cross-sections are at right angles to the line';
+
 export function pathTable(path: Path, info: SeriesInfo): Omit<Table, 'id'> {
   const { length, reference, lesion, span } = findingsOf(path);
   const isVessel = path.sections.length > 0;
@@ -97,8 +102,7 @@ export function pathTable(path: Path, info: SeriesInfo): Omit<Table, 'id'> {
     notes: [
       stenosisText(path),
       `From ${source}${info.timepoints > 1 ? `, ${timeName(info, path.time)}` : ''}`,
-      isVessel &&
-        'The lumen ends half way between its value and its surroundings’. Cross-sections are at right angles to the line',
+      isVessel && LUMEN_METHOD,
       ...vesselCautions(path, info.layout.grid),
     ].flatMap((note) => (note ? `${note}.` : [])),
   });

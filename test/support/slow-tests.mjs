@@ -31,6 +31,7 @@ const SLOW = {
     'past the memory budget',
   ],
   read: ['feet first', 'stored sagittal', 'turning the crosshair', 'any series goes', 'time points'],
+  results: ['leave as DICOM'],
   segment: [
     'growing is stopped',
     'the scissors',

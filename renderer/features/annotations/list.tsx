@@ -3,17 +3,17 @@ import { useShallow } from 'zustand/shallow';
 import type { Annotation } from '@core/annotations/annotation';
 import { figureLines, SPACING_BASES } from '@core/annotations/figures';
 import { SHAPES } from '@core/annotations/shapes';
-import { annotationsAsCsv, type TableEntry } from '@core/annotations/table';
+import { annotationsAsCsv } from '@core/annotations/table';
 import { showAnnotation } from '@core/case/annotations';
 import { seriesOf, valuesOf, type Case } from '@core/case/case';
 import { annotationOwners } from '@core/case/scenes';
 import { screenOf, select } from '@core/case/screen';
-import { viewOf } from '@core/case/views';
 import { seriesName } from '@core/view/labels';
 import type { Fusion } from '@core/view/view';
 import { caseOf, editActive, useCase, useScreen } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
-import { fullReadingOf, useReadings } from '@renderer/data/region-statistics';
+import { useReadings } from '@renderer/data/region-statistics';
+import { entriesOf } from '@renderer/data/table-entries';
 import type { VolumeData } from '@renderer/data/volume-data';
 import { useVolume } from '@renderer/data/volumes';
 import { viewSize } from '@renderer/state/app';
@@ -23,23 +23,9 @@ import { Hint, Row, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { UptakeControls } from './uptake-controls';
 
-/** The shown series is measured as it is shown, as the list has it; others at the time point that they were drawn on. */
-function exportCsv(annotations: Annotation[], data: VolumeData | null, shownFusion: Fusion | null): void {
-  void runJob('Measuring', async ({ signal, onProgress }) => {
-    const entries: TableEntry[] = [];
-    for (const annotation of annotations) {
-      const { seriesId } = annotation;
-      const info = seriesOf(caseOf(seriesId), seriesId);
-      const time = data?.key.seriesId === seriesId ? data.key.time : annotation.time;
-      const fusion =
-        data?.key.seriesId === seriesId
-          ? shownFusion
-          : viewOf(caseOf(seriesId), { seriesId, plane: 'axial', group: 0 })?.fusion;
-      const reading = await fullReadingOf(annotation, time, signal, fusion);
-      onProgress(
-        entries.push({ annotation, reading, time, series: info ? seriesName(info) : 'Mesh' }) / annotations.length,
-      );
-    }
+function exportCsv(annotations: Annotation[], data: VolumeData | null, fusion: Fusion | null): void {
+  void runJob('Measuring', async (options) => {
+    const entries = await entriesOf(annotations, data ? [{ ...data.key, fusion }] : [], options);
     download(annotationsAsCsv(entries), 'Annotations', 'csv');
   });
 }
@@ -113,6 +99,9 @@ function AnnotationList({ ownersIn, data, fusion }: ListProps) {
           Export CSV
         </Button>
       </Row>
+      <Box sx={{ textAlign: 'right' }}>
+        <CommandButtons place="results" />
+      </Box>
       {calibration !== 'patient' && !data?.info.regions && (
         <Hint warning>Lengths rest on: {SPACING_BASES[calibration].full}.</Hint>
       )}
