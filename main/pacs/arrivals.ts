@@ -67,8 +67,11 @@ export class Arrivals {
     this.marked = true;
   }
 
-  markWhole(): Promise<void> {
-    return clearPartial(this.folder);
+  async markWhole(): Promise<void> {
+    // A process that was killed while it wrote a file leaves a part of it, under the file's name and a number.
+    const leftOvers = (await fs.readdir(this.folder)).filter((name) => /^[\da-f]{16}\.dcm\.\d+$/.test(name));
+    for (const name of leftOvers) await fs.rm(path.join(this.folder, name), { force: true });
+    await clearPartial(this.folder);
   }
 
   countOf(seriesUid: string): number {

@@ -3,10 +3,7 @@ import { z } from 'zod';
 import type { NodeList } from '@core/api/pacs';
 import { InputError } from '@core/errors';
 import { nodeSchema, secretSchema, sharesLogin, type PacsNode } from '@core/pacs/node';
-import { SerialQueue } from '@core/serial-queue';
-import { readIfPresent, writePrivateFile } from '@main/store/private-file';
-
-const VERSION = 1;
+import { VersionedFile } from '@main/store/versioned-file';
 
 const entriesSchema = z.object({ nodes: z.array(z.object({ node: nodeSchema, secret: secretSchema })) });
 
@@ -22,26 +19,26 @@ function entryNamed(entries: NodeEntry[], name: string): NodeEntry {
   return entry;
 }
 
-/** The nodes that the user has entered. A file that is damaged, or from a newer release, is never overwritten. */
+/** The nodes that the user has entered. */
 export class NodesFile {
-  private readonly file: string;
-  private readonly queue = new SerialQueue();
+  private readonly file: VersionedFile<{ nodes: NodeEntry[] }>;
 
   constructor(folder: string) {
-    this.file = path.join(folder, 'pacs-nodes.json');
+    this.file = new VersionedFile(path.join(folder, 'pacs-nodes.json'), {
+      version: 1,
+      empty: { nodes: [] },
+      parse: (stored) => entriesSchema.parse(stored),
+      consequence: 'no node can be used or changed',
+    });
   }
 
   async list(): Promise<NodeList> {
-    try {
-      return { nodes: (await this.read()).map(({ node }) => node) };
-    } catch (error) {
-      if (error instanceof InputError) return { nodes: [], problem: error.message };
-      throw error;
-    }
+    const { value, problem } = await this.file.load();
+    return { nodes: value.nodes.map(({ node }) => node), problem };
   }
 
   async get(name: string): Promise<NodeEntry> {
-    return entryNamed(await this.read(), name);
+    return entryNamed((await this.file.value()).nodes, name);
   }
 
   save(node: PacsNode, secret: string, replaces?: string): Promise<NodeList> {
@@ -62,26 +59,8 @@ export class NodesFile {
     return this.change((entries) => entries.toSpliced(entries.indexOf(entryNamed(entries, name)), 1));
   }
 
-  private async read(): Promise<NodeEntry[]> {
-    let cause = 'was written by a newer Halftone';
-    try {
-      const text = await readIfPresent(this.file);
-      if (text === null) return [];
-      const stored: unknown = JSON.parse(text.replace(/^\uFEFF/, ''));
-      if (z.object({ version: z.int() }).parse(stored).version <= VERSION) return entriesSchema.parse(stored).nodes;
-    } catch {
-      // A parser's message would quote the file, and so perhaps a password.
-      cause = 'is damaged or cannot be read';
-    }
-    throw new InputError(`${this.file} ${cause}. It is left as it is, and no node can be used or changed.`);
-  }
-
-  /** Reads the file again first, so that another window's changes stay. */
-  private change(change: (entries: NodeEntry[]) => NodeEntry[]): Promise<NodeList> {
-    return this.queue.run(async () => {
-      const nodes = change(await this.read());
-      await writePrivateFile(this.file, JSON.stringify({ version: VERSION, nodes }, null, 2));
-      return { nodes: nodes.map(({ node }) => node) };
-    });
+  private async change(change: (entries: NodeEntry[]) => NodeEntry[]): Promise<NodeList> {
+    const { nodes } = await this.file.change(({ nodes }) => ({ nodes: change(nodes) }));
+    return { nodes: nodes.map(({ node }) => node) };
   }
 }

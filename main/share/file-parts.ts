@@ -13,7 +13,7 @@ import { EXPLICIT, fileStart, headOf } from './elements';
 import type { Pseudonyms } from './pseudonyms';
 
 /** The syntax that the data set is in, which a file's meta group may not say, or may say wrongly. */
-function syntaxOf({ syntax, encoding: { explicit, bigEndian } }: DicomFile): string {
+export function syntaxOf({ syntax, encoding: { explicit, bigEndian } }: DicomFile): string {
   const plain: string[] = ['', SYNTAX.implicit, SYNTAX.explicit, SYNTAX.bigEndian, SYNTAX.deflated];
   if (!plain.includes(syntax)) return syntax;
   return bigEndian ? SYNTAX.bigEndian : explicit ? SYNTAX.explicit : SYNTAX.implicit;

@@ -19,9 +19,17 @@ interface AppState {
   sizes: Partial<Record<ViewRoom, Size>>;
   /** The viewports keep only the text that guards against a mistake. */
   hideText: boolean;
+  /** Counts the times that files have come from a PACS, after which the library has more to list. */
+  arrivals: number;
 }
 
-export const useApp = create<AppState>(() => ({ tool: DEFAULT_TOOL, dialog: null, sizes: {}, hideText: false }));
+export const useApp = create<AppState>(() => ({
+  tool: DEFAULT_TOOL,
+  dialog: null,
+  sizes: {},
+  hideText: false,
+  arrivals: 0,
+}));
 
 export const setTool = (tool: string): void => useApp.setState({ tool });
 export const showDialog = (dialog: string): void => useApp.setState({ dialog });

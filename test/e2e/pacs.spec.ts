@@ -42,6 +42,7 @@ test('a node is entered, and a study is found, resumed, opened and sent', async 
   orthanc.web.fault = { down: 90_000 };
   await dialog.getByRole('button', { name: /^Retrieve Yamada/ }).click();
   await expect(messages).toContainText('The study is partial: 4 of 6 files are missing');
+  await expect(page.getByText('Partial', { exact: true })).toBeAttached();
   orthanc.web.fault = {};
   await dialog.getByRole('button', { name: /^Resume/ }).click();
   await expect(messages).toContainText('Retrieved 4 files from Research. 2 more were here already.');
@@ -57,9 +58,8 @@ test('a node is entered, and a study is found, resumed, opened and sent', async 
   await app.click('Close');
 
   await orthanc.reset();
-  await page.keyboard.press('Control+K');
-  await page.keyboard.type('Send the study');
-  await page.keyboard.press('Enter');
+  await app.click('Share');
+  await app.click('Send the study to a PACS…', 'menuitem');
   await app.click('Add a node…');
   await fill('Name', 'Archive');
   await fill('Host', '127.0.0.1');

@@ -57,6 +57,7 @@ export async function mockDimse(answer, accepts = () => true) {
           service: { 0x01: 'store', 0x10: 'get', 0x20: 'find', 0x30: 'echo' }[CommandField],
           level: /STUDY|SERIES|IMAGE/.exec(body.toString('latin1'))?.[0],
           body,
+          abort: () => channel.sendAbort(),
           reply: (Status, tags) =>
             channel.sendMessage(contextId, { ...response, Status }, tags && encodeDataset(tags), 4096),
           give(sopClass, AffectedSOPInstanceUID, bytes) {

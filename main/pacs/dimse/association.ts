@@ -94,7 +94,13 @@ export class Association {
       this.abort(new Rejection(message));
     });
     for (const event of ['abort', 'associationReleaseRequested'])
-      this.channel.on(event, () => this.abort(new Rejection(nodeError(node, 'it broke off the association').message)));
+      this.channel.on(event, () =>
+        this.abort(
+          new Rejection(
+            nodeError(node, `it broke off the association. It may not allow this to ${address.ownTitle}`).message,
+          ),
+        ),
+      );
     this.channel.on('networkError', () =>
       this.abort(nodeError(node, 'its answer is not DICOM. Check the port, and whether it needs TLS')),
     );

@@ -1,4 +1,5 @@
 // For a node that does not take a file's own transfer syntax. Every value but compressed pixels keeps its bytes.
+import { EXPLICIT, headOf } from '@main/share/elements';
 import { vrOfTag } from '@main/study/dicom/dictionary';
 import { encapsulatedRanges, readRanges } from '@main/study/dicom/frame-ranges';
 import { Framer, ITEM, SEQUENCE_END, type Element, type Elements } from '@main/study/dicom/framing';
@@ -10,17 +11,9 @@ import type { Instance } from '../instance';
 
 const PIXEL_DATA = 0x7fe00010;
 const UNDEFINED_LENGTH = 0xffffffff;
-const EXPLICIT = { explicit: true, bigEndian: false };
+const IMPLICIT = { explicit: false, bigEndian: false };
 
-/** With a VR, which must be one of the long ones, it is explicit. */
-function header(tag: number, length: number, vr = ''): Buffer {
-  const bytes = Buffer.alloc(vr ? 12 : 8);
-  bytes.writeUInt16LE(tag >>> 16, 0);
-  bytes.writeUInt16LE(tag & 0xffff, 2);
-  bytes.write(vr, 4);
-  bytes.writeUInt32LE(length, bytes.length - 4);
-  return bytes;
-}
+const header = (tag: number, length: number): Buffer => headOf(tag, '', length, IMPLICIT);
 
 /** Group lengths would no longer be true, and are retired (PS3.5 7.2). */
 const withoutGroupLengths = (elements: Elements): Element[] => [...elements.values()].filter(({ tag }) => tag & 0xffff);
@@ -81,7 +74,7 @@ async function reencode(instance: Instance, explicit: boolean): Promise<Buffer> 
   return Buffer.concat([
     // The rest of the pixels' group holds offsets into the compressed form.
     ...encode(new Map([...dataset.elements].filter(([tag]) => tag >>> 16 !== PIXEL_DATA >>> 16))),
-    header(pixelData.tag, pixels.length, explicit ? vr : ''),
+    headOf(pixelData.tag, vr, pixels.length, explicit ? EXPLICIT : IMPLICIT),
     pixels,
     ...encode(framer.dataset(end, EXPLICIT).elements),
   ]);

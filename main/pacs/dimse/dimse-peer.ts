@@ -1,11 +1,12 @@
 import dimse from 'dcmjs-dimse';
 import type { DimseAddress } from '@core/pacs/node';
 import { filesText } from '@core/pacs/transfer';
+import { encodeTags, fileStart } from '@main/share/elements';
 import { Dataset } from '@main/study/dicom/dataset';
-import { Framer } from '@main/study/dicom/framing';
+import { Framer, type Encoding } from '@main/study/dicom/framing';
 import { SYNTAX } from '@main/study/dicom/syntaxes';
 import { nodeError } from '../connection';
-import { fileHeader, type Instance, type Kind } from '../instance';
+import type { Instance, Kind } from '../instance';
 import type { NodeEntry } from '../nodes-file';
 import { orRefusal, Refusal, Rejection, type Keys, type Level, type Matches, type Peer, type Wanted } from '../peer';
 import { isPending, isWarning, STATUS, statusText } from '../statuses';
@@ -35,19 +36,18 @@ const SERVICES = {
 /** Of one C-GET, so that its list of UIDs stays short. */
 const MOST_INSTANCES = 200;
 
+const encodingOf = (syntax: string): Encoding => ({ explicit: syntax !== SYNTAX.implicit, bigEndian: false });
+
 function encodeIdentifier(keys: Keys, syntax: string): Buffer {
   // Some older nodes refuse UTF-8, so it is declared only where it is needed.
   const characterSet = /[^ -~]/.test(Object.values(keys).join()) && { SpecificCharacterSet: 'ISO_IR 192' };
-  const values = Object.entries(keys).map(
-    ([key, value]) => [key, value.includes('\\') ? value.split('\\') : value] as const,
-  );
-  return new dimse.Dataset({ ...characterSet, ...Object.fromEntries(values) }, syntax).getDenaturalizedDataset();
+  return encodeTags({ ...characterSet, ...keys }, encodingOf(syntax));
 }
 
 /** By Halftone's own reader, which knows every character set. */
 function decodeIdentifier(body: Buffer, syntax: string, keywords: string[]): Keys {
   const framer = new Framer(body);
-  const { elements } = framer.dataset(0, { explicit: syntax !== SYNTAX.implicit, bigEndian: false });
+  const { elements } = framer.dataset(0, encodingOf(syntax));
   const dataset = new Dataset(framer, elements);
   return Object.fromEntries(keywords.map((keyword) => [keyword, dataset.text(keyword)]));
 }
@@ -126,7 +126,10 @@ export class DimsePeer implements Peer {
     // A deflated data set is padded to an even length (PS3.5 A.5).
     const padded = context.syntax === SYNTAX.deflated && body.length % 2 ? Buffer.concat([body, Buffer.of(0)]) : body;
     this.request(association, context, FIELD.store, command, padded);
-    const answer = await this.answer(association);
+    // Some nodes end the association over a file that they cannot read, which must not hold up the others for ever.
+    const answer = await this.answer(association).catch((error: unknown) => {
+      throw error instanceof Rejection ? new Refusal(`${name} broke off the association when it was sent.`) : error;
+    });
     const status = statusOf(answer);
     if (status !== STATUS.success && !isWarning(status)) throw this.refusal('it', answer);
     const encoding = context.syntax === SYNTAX.implicit ? 'implicit' : 'explicit';
@@ -148,7 +151,7 @@ export class DimsePeer implements Peer {
       const { AffectedSOPClassUID, AffectedSOPInstanceUID, MessageID } = command;
       const context = contexts.find(({ id }) => id === contextId);
       if (!context) throw nodeError(this.entry.node, 'it sent a file in a form that was not agreed');
-      const header = fileHeader({ ...context, instanceUid: String(AffectedSOPInstanceUID) });
+      const header = fileStart(context.sopClass, String(AffectedSOPInstanceUID), context.syntax);
       const kept = await receive(Buffer.concat([header, body]));
       if (!kept) declined++;
       association.send(contextId, {

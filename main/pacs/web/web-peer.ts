@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
 import { getMultipartBoundary, MultipartParseError, MultipartParser } from '@remix-run/multipart-parser';
 import { z } from 'zod';
+import { fileStart } from '@main/share/elements';
 import { droppedError, nodeError } from '../connection';
-import { fileHeader, type Instance } from '../instance';
+import type { Instance } from '../instance';
 import type { NodeEntry } from '../nodes-file';
 import {
   orRefusal,
@@ -91,7 +92,7 @@ export class WebPeer implements Peer {
       headers: { Accept: JSON_TYPE, 'Content-Type': `${FILES_TYPE}; boundary=${boundary}` },
       body: [
         Buffer.from(`--${boundary}\r\nContent-Type: application/dicom\r\n\r\n`),
-        fileHeader(instance),
+        fileStart(instance.sopClass, instance.instanceUid, instance.syntax),
         instance.body,
         Buffer.from(`\r\n--${boundary}--\r\n`),
       ],

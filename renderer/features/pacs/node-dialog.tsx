@@ -72,7 +72,10 @@ export function NodeDialog({ old, onClose }: { old?: PacsNode; onClose(): void }
   const [draft, setDraft] = useState(() => draftOf(old));
   const request = useRequest();
   const node = nodeOf(draft);
-  const change = (part: Partial<Draft>): void => setDraft({ ...draft, ...part });
+  const change = (part: Partial<Draft>): void => {
+    request.reset();
+    setDraft({ ...draft, ...part });
+  };
   const bound = (key: Exclude<keyof Draft, 'tls' | 'address'>) => ({
     value: draft[key],
     onChange: (value: string) => change({ [key]: value }),
@@ -153,7 +156,7 @@ export function NodeDialog({ old, onClose }: { old?: PacsNode; onClose(): void }
                   {...bound('secret')}
                 />
               </Row>
-              <Hint>It is stored unencrypted, in a file of your account in Halftone’s data folder.</Hint>
+              <Hint>The {draft.login} is stored unencrypted, in a private file in Halftone’s data folder.</Hint>
             </>
           )}
           {warning && <Hint warning>{warning}</Hint>}

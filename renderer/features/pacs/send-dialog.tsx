@@ -73,7 +73,7 @@ export function SendDialog() {
             {warning}
           </Hint>
         ))}
-        <Hint>The files go as they are, with the patient’s true identity. Those that the node has are left out.</Hint>
+        <Hint>The files go as they are, and are not de-identified. Those that the node has are left out.</Hint>
       </Stack>
     </DialogFrame>
   );

@@ -73,6 +73,7 @@ export async function retrieve(node: PacsNode, study: FoundStudy): Promise<void>
     call(retrieveStudy, { node, study }, options),
   );
   stopWatching();
+  useApp.setState(({ arrivals }) => ({ arrivals: arrivals + 1 }));
   if (!result?.complete || !result.folder || hasLeft) return;
   closeDialog();
   await open([result.folder]);

@@ -290,6 +290,16 @@ describe('DIMSE', () => {
     expect(await pacs.send(folder)).toMatchObject({ moved: 4, present: 0 });
   });
 
+  test('a file over which the node breaks off does not hold up the others', async () => {
+    const files = writeSeries(scratch());
+    const unreadable = bodyOf(fs.readFileSync(files[1]));
+    const pacs = await viaDimse(({ body, reply, abort }) => (body.equals(unreadable) ? abort() : reply(0)));
+    expect(await pacs.send(path.dirname(files[0]))).toMatchObject({
+      moved: 3,
+      problems: [expect.stringContaining(`${files[1]}: Archive broke off`)],
+    });
+  });
+
   test('copies go once; a cut file, a clash of UIDs and an unwanted class are named', async () => {
     const folder = scratch();
     const files = writeSeries(folder, { name: 'a' });

@@ -162,7 +162,9 @@ describe.each([
     expect(isMarked(first.folder)).toBe(false);
 
     fs.truncateSync(filesIn(first.folder)[0], 2000);
+    fs.writeFileSync(`${filesIn(first.folder)[1]}.4711`, 'Left by a kill');
     expect(await pacs.retrieve()).toMatchObject({ moved: 1, present: 11, complete: true });
+    expect(fs.readdirSync(first.folder)).toHaveLength(12);
     expect(contentsOf(filesIn(first.folder))).toEqual(contentsOf(files));
   });
 
