@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { nodeSchema, secretSchema, type PacsNode } from '../pacs/node';
 import { querySchema, type SearchResult } from '../pacs/query';
-import type { Retrieval, Transfer } from '../pacs/transfer';
+import type { Retrieval, Sending } from '../pacs/transfer';
+import { resultSchema } from '../results/result';
 import { defineCall } from './call';
 
 /** `problem` says why the stored nodes could not be used. No reply holds a password or a token. */
@@ -49,6 +50,11 @@ export interface Preview {
 /** What `sendStudy` would send. It makes no connection. */
 export const previewSending = defineCall<Preview>()('pacs/preview', z.object({ studyId: z.string() }));
 
-export const sendStudy = defineCall<Transfer>()('pacs/send', z.object({ node: nodeSchema, studyId: z.string() }), {
-  job: true,
-});
+/** Any `results` follow the study as a new structured report. */
+export const sendStudy = defineCall<Sending>()(
+  'pacs/send',
+  z.object({ node: nodeSchema, studyId: z.string(), results: z.array(resultSchema) }),
+  {
+    job: true,
+  },
+);

@@ -16,6 +16,11 @@ export interface Retrieval extends Transfer {
   folder: string | null;
 }
 
+export interface Sending extends Transfer {
+  /** Whether the node has the report too, where one was to follow the study. */
+  reportSent?: boolean;
+}
+
 export const filesText = (count: number): string => `${count} ${count === 1 ? 'file' : 'files'}`;
 
 export function transferText(kind: 'retrieve' | 'send', node: string, transfer: Transfer): string {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { InputError } from '@core/errors';
 import { addressText } from '@core/pacs/node';
-import type { Transfer } from '@core/pacs/transfer';
+import type { Sending } from '@core/pacs/transfer';
 import type { SeriesTags } from '@main/study/dicom/image';
 import type { DicomObject } from '@main/study/dicom/object';
 import { causeOf, withFile } from '@main/study/file-bytes';
@@ -22,6 +22,8 @@ interface Input {
   /** Of one study. */
   objects: DicomObject[];
   cacheFolder: string;
+  /** A new DICOM file. It goes only once the study is whole, so that each attempt does not leave one more. */
+  report?: Uint8Array;
 }
 
 const placeOf = (seriesUid: string, instanceUid: string): string => `${seriesUid}/${instanceUid}`;
@@ -70,7 +72,7 @@ function distinct(objects: DicomObject[]): { unique: DicomObject[]; clashing: Di
 }
 
 /** Sends what the node lacks of a study. A failure half way is a result. */
-export default function send({ entry, objects, cacheFolder }: Input, context: TaskContext): Promise<Transfer> {
+export default function send({ entry, objects, cacheFolder, report }: Input, context: TaskContext): Promise<Sending> {
   const { name, address } = entry.node;
   const study = objects[0].series;
   if (!isUid(study.studyUid)) throw new InputError('The study has no valid UID, so no node could file it.');
@@ -91,7 +93,9 @@ export default function send({ entry, objects, cacheFolder }: Input, context: Ta
       .filter(({ sopClass, syntax }) => isUid(sopClass) && isUid(syntax));
 
     const present = unique.length - waiting.length;
+    const total = unique.length + clashing.length;
     let moved = 0;
+    let reportSent = report && false;
     try {
       for (const [n, object] of waiting.entries()) {
         context.throwIfCancelled();
@@ -105,14 +109,18 @@ export default function send({ entry, objects, cacheFolder }: Input, context: Ta
         }
         context.progress((present + n + 1) / unique.length);
       }
+      if (report && moved + present === total) {
+        for (const warning of await peer.store(readInstance(Buffer.from(report)), []))
+          warnings.addForFile(warning, 'The report');
+        reportSent = true;
+      }
     } catch (error) {
       if (!(error instanceof InputError) || moved + present === 0) throw error;
       problems.add(error.message);
     }
-    const total = unique.length + clashing.length;
     const complete = moved + present === total;
-    if (complete) await receipts.discard();
-    return { total, moved, present, complete, problems: problems.lines(), warnings: warnings.lines() };
+    if (complete && reportSent !== false) await receipts.discard();
+    return { total, moved, present, complete, reportSent, problems: problems.lines(), warnings: warnings.lines() };
   });
 }
 

@@ -4,6 +4,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '../support/app';
 import { uidOf, writeSeries } from '../support/dicom';
 import { NO_ORTHANC, PASSWORD, startOrthanc, USER } from '../support/orthanc.mjs';
+import { chooseTool } from '../support/rod';
 
 test.skip(!!NO_ORTHANC, NO_ORTHANC);
 
@@ -50,6 +51,9 @@ test('a node is entered, and a study is found, resumed, opened and sent', async 
   await expect(app.view('axial')).toContainText('Yamada');
   await expect(page.locator('body')).not.toContainText('Only a part');
 
+  await app.view('axial').focus();
+  await chooseTool(app, 'Length');
+  await app.drag(app.view('axial'), [150, 120], [260, 120]);
   await page.keyboard.press('Shift+I');
   await app.click('Open');
   await app.click('From a PACS…', 'menuitem');
@@ -69,10 +73,14 @@ test('a node is entered, and a study is found, resumed, opened and sent', async 
   await app.click('Test');
   await expect(dialog.getByRole('alert')).toHaveText('Archive answers.');
   await expect(dialog.getByRole('definition')).toHaveText(['Patient 1', /Whole/, '6 files: PT', /^Archive · ORTHANC/]);
+  await dialog.getByRole('checkbox', { name: /Also send the measurements/ }).check();
+  await expect(dialog).toContainText('It holds Length 1.');
   expect(await orthanc.files()).toEqual([]);
   await app.click('Send');
-  await expect(messages).toContainText('Sent 6 files to Archive.');
-  expect(await orthanc.files()).toHaveLength(6);
+  await expect(messages).toContainText('Sent 6 files to Archive. The report of the measurements was sent.');
+  const stored = await orthanc.files();
+  expect(stored.filter((file) => file.includes('Y-7') && file.includes(uidOf('study')))).toHaveLength(7);
+  expect(stored.filter((file) => file.includes('Length 1'))).toHaveLength(1);
   expect(app.host.log() + fs.readFileSync(path.join(app.host.home, 'data/settings.json'), 'utf8')).not.toContain(
     PASSWORD,
   );

@@ -38,9 +38,9 @@ export function client(node, secret = '') {
     search: (query = {}) => tasks.run('pacs-search', { entry, query: querySchema.parse(query) }),
     retrieve: (study = {}, options) =>
       tasks.run('pacs-retrieve', { entry, study: { studyUid: uidOf('study'), ...study }, parent: home }, options),
-    async send(folder, options) {
+    async send(folder, report) {
       const { objects } = await scan([folder], { tasks });
-      return tasks.run('pacs-send', { entry, objects, cacheFolder: home }, options);
+      return tasks.run('pacs-send', { entry, objects, cacheFolder: home, report });
     },
   };
 }

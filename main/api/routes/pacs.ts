@@ -11,6 +11,7 @@ import {
 } from '@core/api/pacs';
 import { InputError } from '@core/errors';
 import type { PacsNode } from '@core/pacs/node';
+import { measurementReport } from '@main/export/report/measurement-report';
 import type { Host } from '@main/host/host';
 import { copiesFolder } from '@main/library/copies';
 import { NodesFile, type NodeEntry } from '@main/pacs/nodes-file';
@@ -60,8 +61,11 @@ export default ({ folders, studies, tasks }: Host): Route[] => {
         warnings: sendingWarnings(studies.catalogue().series.filter((info) => info.studyId === studyId)),
       };
     }),
-    route(sendStudy, async ({ node, studyId }, work) => {
-      const input = { entry: await entryOf(node), objects: objectsOf(studyId), cacheFolder: folders.cache };
+    route(sendStudy, async ({ node, studyId, results }, work) => {
+      if (results.some(({ seriesId }) => studies.get(seriesId).info.studyId !== studyId))
+        throw new InputError('A measurement is of another study than the one that is sent.');
+      const report = results.length > 0 ? await measurementReport(studies, results, work) : undefined;
+      const input = { entry: await entryOf(node), objects: objectsOf(studyId), cacheFolder: folders.cache, report };
       return tasks.run('pacs-send', input, apart(work));
     }),
   ];

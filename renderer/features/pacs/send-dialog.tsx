@@ -1,9 +1,10 @@
 import { Box, Button, Stack } from '@mui/material';
-import { Fragment } from 'react';
+import { Fragment, useState } from 'react';
 import { create } from 'zustand';
 import { previewSending, type Preview } from '@core/api/pacs';
 import { addressText } from '@core/pacs/node';
 import { filesText } from '@core/pacs/transfer';
+import type { Result } from '@core/results/result';
 import { studyMoment } from '@core/study/dates';
 import { patientText, type Member } from '@core/study/series';
 import { call } from '@renderer/api';
@@ -12,6 +13,7 @@ import { useMask } from '@renderer/state/identity';
 import { DialogFrame } from '@renderer/ui/named-dialog';
 import { Hint } from '@renderer/ui/section';
 import { NodePicker } from './node-picker';
+import { ReportOption } from './report-option';
 import { showPacsDialog, useChosenNode, usePacs } from './store';
 import { send, sendingKey } from './transfers';
 
@@ -38,15 +40,16 @@ function factsOf(member: Member, { files, modalities }: Preview): Record<string,
 export function SendDialog() {
   const { member, preview } = useOutgoing().outgoing!;
   const node = useChosenNode();
+  const [results, setResults] = useState<Result[] | null>([]);
   const mask = useMask();
   const running = usePacs(({ transfers }) => node && transfers[sendingKey(node, member.studyId)] === 'running');
   const facts = { ...factsOf(mask(member), preview), To: node && `${node.name} · ${addressText(node.address)}` };
   const accept = (): void => {
     closeDialog();
-    void send(node!, member.studyId);
+    void send(node!, member.studyId, results ?? []);
   };
   const button = (
-    <Button variant="contained" disabled={!node || running} onClick={accept}>
+    <Button variant="contained" disabled={!node || running || !results} onClick={accept}>
       {running ? 'Sending…' : 'Send'}
     </Button>
   );
@@ -68,6 +71,7 @@ export function SendDialog() {
               </Fragment>
             ))}
         </Box>
+        <ReportOption member={member} onChange={setResults} />
         {preview.warnings.map((warning) => (
           <Hint key={warning} warning>
             {warning}

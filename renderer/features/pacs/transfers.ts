@@ -3,7 +3,8 @@ import { retrieveStudy, sendStudy } from '@core/api/pacs';
 import { isAbort } from '@core/errors';
 import type { PacsNode } from '@core/pacs/node';
 import type { FoundStudy } from '@core/pacs/query';
-import { transferText, type Transfer } from '@core/pacs/transfer';
+import { transferText, type Sending } from '@core/pacs/transfer';
+import type { Result } from '@core/results/result';
 import { call, type CallOptions } from '@renderer/api';
 import { open } from '@renderer/case/opening';
 import { closeDialog, useApp } from '@renderer/state/app';
@@ -29,12 +30,12 @@ const KINDS = {
 /** What was last said of each transfer, which another attempt makes untrue. */
 const said = new Map<string, string>();
 
-async function transfer<Result extends Transfer>(
+async function transfer<Outcome extends Sending>(
   kind: keyof typeof KINDS,
   { name }: PacsNode,
   key: string,
-  run: (options: CallOptions) => Promise<Result>,
-): Promise<Result | undefined> {
+  run: (options: CallOptions) => Promise<Outcome>,
+): Promise<Outcome | undefined> {
   const before = usePacs.getState().transfers[key];
   if (before === 'running') return undefined;
   const setState = (state: typeof before | 'running'): void =>
@@ -56,10 +57,12 @@ async function transfer<Result extends Transfer>(
     }),
   );
   if (result) {
-    const { complete, problems, warnings } = result;
+    const { complete, reportSent, problems, warnings } = result;
     after = complete ? undefined : 'partial';
-    const severity = !complete ? 'error' : warnings.length > 0 ? 'warning' : 'success';
-    say([transferText(kind, name, result), ...problems, ...warnings].join('\n'), severity);
+    const severity = !complete || reportSent === false ? 'error' : warnings.length > 0 ? 'warning' : 'success';
+    const ofReport =
+      reportSent === undefined ? [] : [`The report of the measurements was ${reportSent ? '' : 'not '}sent.`];
+    say([transferText(kind, name, result), ...ofReport, ...problems, ...warnings].join('\n'), severity);
   }
   setState(after);
   return result;
@@ -79,6 +82,8 @@ export async function retrieve(node: PacsNode, study: FoundStudy): Promise<void>
   await open([result.folder]);
 }
 
-export async function send(node: PacsNode, studyId: string): Promise<void> {
-  await transfer('send', node, sendingKey(node, studyId), (options) => call(sendStudy, { node, studyId }, options));
+export async function send(node: PacsNode, studyId: string, results: Result[]): Promise<void> {
+  await transfer('send', node, sendingKey(node, studyId), (options) =>
+    call(sendStudy, { node, studyId, results }, options),
+  );
 }

@@ -1,28 +1,21 @@
 import { makeMeasurementReport } from '@core/api/results';
-import { valuesOf, type Case } from '@core/case/case';
-import { visibleViews } from '@core/case/screen';
-import { viewOf } from '@core/case/views';
+import type { Case } from '@core/case/case';
 import { plainLine } from '@core/print/text';
-import { omissionText, resultsOf } from '@core/results/of-case';
+import { omissionText } from '@core/results/of-case';
 import { displayName } from '@core/study/series';
 import { safeFileName } from '@core/text';
 import { call } from '@renderer/api';
-import { entriesOf } from '@renderer/data/table-entries';
 import { isIdentityHidden } from '@renderer/state/identity';
 import { runJob } from '@renderer/state/jobs';
 import { report } from '@renderer/state/messages';
 import { downloadDicom } from '@renderer/ui/download-dicom';
-import { activeView } from '@renderer/views/viewport/active-view';
+import { shownResults } from '@renderer/views/shown-results';
 
 /** Saves a structured report for each of the case's studies that has measurements, and says what is in none. */
 export function saveReports(doc: Case): Promise<void> {
-  const views = [activeView.current?.handle?.view, ...visibleViews(doc).map((key) => viewOf(doc, key))].flatMap(
-    (view) => view ?? [],
-  );
-  // A fused view comes first, as it has the numbers of both series.
-  const [shown, hidden] = [[...views.filter(({ fusion }) => fusion), ...views], isIdentityHidden()];
+  const hidden = isIdentityHidden();
   return runJob('Writing the report', async (options) => {
-    const { studies, omissions } = resultsOf(doc, await entriesOf(valuesOf(doc, 'annotation'), shown, options));
+    const { studies, omissions } = await shownResults(doc, options);
     if (studies.length === 0) throw new Error(`Nothing here can go into a DICOM report. ${omissionText(omissions)}`);
     const files: [string, Uint8Array][] = [];
     for (const [n, { info, results }] of studies.entries()) {

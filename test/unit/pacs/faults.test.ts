@@ -290,6 +290,21 @@ describe('DIMSE', () => {
     expect(await pacs.send(folder)).toMatchObject({ moved: 4, present: 0 });
   });
 
+  test('a report follows only a whole study, and alone where it has failed', async () => {
+    const files = writeSeries(scratch());
+    const report = bytesOf()[0];
+    const [stored, statuses] = [[], [0, 0, 0, 0xa700, 0, 0xa700]];
+    const pacs = await viaDimse(
+      ({ body, reply }) => stored.push(body) && reply(statuses.shift() ?? 0),
+      (sopClass) => sopClass === CT,
+    );
+    const send = () => pacs.send(path.dirname(files[0]), report);
+    expect(await send()).toMatchObject({ complete: false, reportSent: false });
+    expect(await send()).toMatchObject({ complete: true, reportSent: false, problems: { length: 1 } });
+    expect(await send()).toMatchObject({ moved: 0, reportSent: true });
+    expect(stored.map((body) => body.equals(bodyOf(report)))).toEqual([...Array(5).fill(false), true, true]);
+  });
+
   test('a file over which the node breaks off does not hold up the others', async () => {
     const files = writeSeries(scratch());
     const unreadable = bodyOf(fs.readFileSync(files[1]));
