@@ -57,7 +57,8 @@ export function AboutDialog() {
   return (
     <NamedDialog name="about" title={`Halftone ${version}`} width="xs">
       <Typography gutterBottom>
-        An offline workstation for medical volumes, under the MIT licence. Nothing that you open leaves this machine.
+        An offline workstation for medical volumes, under the MIT licence. Nothing that you open leaves this machine,
+        unless you send it to a PACS.
       </Typography>
       <Typography gutterBottom color="warning">
         Halftone is not a certified medical device.

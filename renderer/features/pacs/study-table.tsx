@@ -56,8 +56,9 @@ export const StudyTable = memo(({ node, studies }: { node: PacsNode; studies: Fo
       </TableHead>
       <TableBody
         sx={{
-          '& td': { padding: '3px 8px', borderBottom: 1, borderColor: 'divider', overflowWrap: 'anywhere' },
-          '& td:is(:nth-of-type(3), :nth-of-type(4), :nth-of-type(n + 8))': { whiteSpace: 'nowrap' },
+          '& td': { padding: '3px 8px', borderBottom: 1, borderColor: 'divider', overflowWrap: 'break-word' },
+          // Only the name and the description wrap: a broken ID is easily misread.
+          '& td:not(:nth-of-type(1), :nth-of-type(6))': { whiteSpace: 'nowrap' },
           '& tr:hover, & tr:focus-within': { bgcolor: 'action.hover' },
         }}
       >
