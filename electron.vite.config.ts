@@ -31,10 +31,14 @@ export default defineConfig({
     plugins: [
       react(),
       glsl(),
-      // PDF.js fetches these by name, as a document needs them.
+      // PDF.js fetches these by name, as a document needs them. Its script engine and its WebAssembly are never used.
       viteStaticCopy({
         silent: true,
-        targets: Object.entries({ cmaps: '*', standard_fonts: '*', wasm: '{*.js,LICENSE*}' }).map(([name, files]) => ({
+        targets: Object.entries({
+          cmaps: '*',
+          standard_fonts: '*',
+          wasm: '{*_nowasm_fallback.js,LICENSE*_{JBIG2,OPENJPEG}}',
+        }).map(([name, files]) => ({
           src: `../node_modules/pdfjs-dist/${name}/${files}`,
           dest: `pdf/${name}`,
         })),
