@@ -12,7 +12,8 @@ publish: null
 
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
+  # Halftone sets no cookies, and on macOS this asks for the Keychain after every unsigned build.
+  enableCookieEncryption: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true

@@ -27,6 +27,8 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
+    // The page's own address is halftone://app, from which Vite cannot work out where to listen for changes.
+    server: { port: 5173, strictPort: true, hmr: { host: 'localhost', clientPort: 5173 } },
     resolve: { alias },
     plugins: [
       react(),

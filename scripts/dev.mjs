@@ -10,7 +10,7 @@ const mayRun =
   process.platform !== 'linux' || (process.getuid() !== 0 && (process.env.DISPLAY || process.env.WAYLAND_DISPLAY));
 // electron-vite does not fetch the runtime by itself.
 const fetched = () =>
-  spawnSync(process.execPath, [toolPath('electron', 'install-electron')], { timeout: 180_000 }).status === 0;
+  spawnSync(process.execPath, [toolPath('electron', 'install-electron')], { stdio: 'inherit' }).status === 0;
 
 if (mayRun && fetched()) {
   runTool('electron-vite', 'electron-vite', ['dev', '--watch', '--', ...paths]);

@@ -43,6 +43,25 @@ jobs:
         run: npm run dist
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+
+      - name: Install the Debian package, and start it
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get install -y ./dist/*.deb
+          HALFTONE_INSTALLED=/opt/Halftone/halftone xvfb-run --auto-servernum npx playwright test electron -g installed
+      - name: Run the Windows installer, and start what it installs
+        if: runner.os == 'Windows'
+        run: |
+          Start-Process -Wait (Get-Item dist/*.exe).FullName /S
+          $env:HALFTONE_INSTALLED = "$env:ProgramFiles\Halftone\Halftone.exe"
+          npx playwright test electron -g installed
+      - name: Copy the app out of the disk image, and start it
+        if: runner.os == 'macOS'
+        run: |
+          hdiutil attach -nobrowse -mountpoint "$RUNNER_TEMP/image" dist/*.dmg
+          cp -R "$RUNNER_TEMP/image/Halftone.app" /Applications/
+          HALFTONE_INSTALLED=/Applications/Halftone.app/Contents/MacOS/Halftone npx playwright test electron -g installed
+
       - uses: actions/upload-artifact@v4
         with:
           name: halftone-${{ runner.os }}

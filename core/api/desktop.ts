@@ -2,6 +2,9 @@ import type { Sheet } from '../print/sheet';
 
 export type PrintRequest = Pick<Sheet, 'paper' | 'landscape'>;
 
+/** With `pdf`, printing has failed and the user wants a PDF instead. */
+export type PrintOutcome = 'done' | 'pdf';
+
 /** The places of the page's commands that the native menu holds. */
 export const MENU_PLACES = ['open', 'recent', 'file', 'edit', 'workspaces', 'view', 'help'] as const;
 
@@ -19,7 +22,9 @@ export interface DesktopBridge<Dropped> {
   choose(kind: 'folder' | 'file'): Promise<string[]>;
   pathsOf(files: Dropped[]): string[];
   /** Prints the page through the system's dialog, and answers once that has closed. */
-  print(request: PrintRequest): Promise<void>;
+  print(request: PrintRequest): Promise<PrintOutcome>;
+  /** Opens a second window, or raises the other one. */
+  showOtherWindow(): Promise<void>;
   /** Paths from the operating system. Those that came before the page listened are delivered now. */
   onOpen(listener: (paths: string[]) => void): void;
   setMenus(menus: Menus): void;
@@ -34,4 +39,5 @@ export const CHANNELS = {
   command: 'halftone:command',
   ready: 'halftone:ready',
   print: 'halftone:print',
+  otherWindow: 'halftone:other-window',
 } as const;

@@ -33,7 +33,12 @@ export interface Opening {
 
 export const openPaths = defineCall<Catalogue & Opening>()(
   'studies/open',
-  z.object({ paths: z.array(z.string()).min(1), raw: rawFormatSchema.optional() }),
+  z.object({
+    paths: z.array(z.string()).min(1),
+    raw: rawFormatSchema.optional(),
+    /** One DICOM image alone brings the rest of its series from its folder. */
+    withSeries: z.boolean().optional(),
+  }),
   { job: true },
 );
 
@@ -104,7 +109,4 @@ export interface Thumbnail {
   pixels: Uint8Array;
 }
 
-export const getThumbnail = defineCall<Thumbnail>()(
-  'series/thumbnail',
-  z.object({ seriesId: z.string() }),
-);
+export const getThumbnail = defineCall<Thumbnail>()('series/thumbnail', z.object({ seriesId: z.string() }));

@@ -1,11 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process';
-import fs from 'node:fs';
+import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { builtFolder } from '@main/api/site';
+import { findRuntime } from './runtime';
 
-/** The download is about 110 MB. Where there is no network it fails at once, and this bounds a stalled one. */
-const DOWNLOAD_MILLISECONDS = 180_000;
 /** An exit later than this is the app's own end, and no failure to start. */
 const START_MILLISECONDS = 10_000;
 
@@ -16,28 +14,12 @@ export function systemObstacle(platform: string, userId: number | undefined, env
   return env.DISPLAY || env.WAYLAND_DISPLAY ? null : 'there is no display';
 }
 
-/** Importing `electron` would start the download with no time limit, so its files are read here. */
-function installedRuntime(folder: string): string | null {
-  const pointer = path.join(folder, 'path.txt');
-  const runtime = fs.existsSync(pointer) && path.join(folder, 'dist', fs.readFileSync(pointer, 'utf8'));
-  return runtime && fs.existsSync(runtime) ? runtime : null;
-}
-
-function findRuntime(root: string): { runtime: string } | { obstacle: string } {
-  let folder: string;
+function electronFolder(root: string): string | null {
   try {
-    folder = path.dirname(createRequire(path.join(root, 'package.json')).resolve('electron/package.json'));
+    return path.dirname(createRequire(path.join(root, 'package.json')).resolve('electron/package.json'));
   } catch {
-    return { obstacle: 'the electron package is not installed' };
+    return null;
   }
-  if (!installedRuntime(folder)) {
-    console.error('Downloading Electron’s runtime, once…');
-    spawnSync(process.execPath, [path.join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_MILLISECONDS });
-  }
-  const runtime = installedRuntime(folder);
-  return runtime
-    ? { runtime }
-    : { obstacle: 'Electron’s runtime could not be downloaded (it needs Node 22.13 and a network)' };
 }
 
 /** Runs a desktop runtime to its end. Gives null, or why it did not start. */
@@ -56,7 +38,9 @@ export function runRuntime(runtime: string, args: string[]): Promise<string | nu
       const last = complaints.trim().split('\n').at(-1) || `it ended with ${signal ?? code}`;
       if (code === 0) return resolve(null);
       if (Date.now() - started < START_MILLISECONDS) {
-        return resolve(/sandbox/i.test(complaints) ? 'this system does not let Electron set up its sandbox' : last);
+        const helper = path.join(path.dirname(runtime), 'chrome-sandbox');
+        const sandbox = `this system does not let Electron set up its sandbox. Make ${helper} owned by root, with mode 4755`;
+        return resolve(/sandbox/i.test(complaints) ? sandbox : last);
       }
       console.error(`halftone: the desktop app stopped: ${last}`);
       process.exitCode = 1;
@@ -70,6 +54,8 @@ export async function runDesktop(paths: string[]): Promise<string | null> {
   const obstacle = systemObstacle(process.platform, process.getuid?.(), process.env);
   if (obstacle) return obstacle;
   const root = path.join(builtFolder('renderer'), '../..');
-  const found = findRuntime(root);
+  const folder = electronFolder(root);
+  if (!folder) return 'the electron package is not installed';
+  const found = await findRuntime(folder);
   return 'obstacle' in found ? found.obstacle : runRuntime(found.runtime, [root, ...paths]);
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { pathOf } from '@main/host/file-url';
 
 /** The paths on a command line. Unpackaged, the first argument that is no switch is the app's own folder. */
 export function pathArguments(argv: string[], packaged: boolean, workingFolder: string): string[] {
@@ -6,5 +7,5 @@ export function pathArguments(argv: string[], packaged: boolean, workingFolder: 
     .slice(1)
     .filter((argument) => !argument.startsWith('-'))
     .slice(packaged ? 0 : 1)
-    .map((argument) => path.resolve(workingFolder, argument));
+    .map((argument) => path.resolve(workingFolder, pathOf(argument)));
 }

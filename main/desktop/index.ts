@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { app, net, protocol, session } from 'electron';
 import { allRoutes } from '@main/api/all-routes';
 import { createApi } from '@main/api/app';
@@ -7,8 +9,11 @@ import { scanEarly } from '@main/host/open';
 import { userFolders } from '@main/store/folders';
 import { createPool } from '@main/workers/create-pool';
 import { pathArguments } from './arguments';
+import { answerPages } from './channels';
+import { Downloads } from './downloads';
+import { Gatherer } from './gatherer';
 import { APP_URL, confineContents, confineSession, isSameSite, SCHEME, schemePrivileges } from './security';
-import { MainWindow } from './window';
+import { Windows } from './windows';
 
 /** Set by `npm run dev`. The page then comes from Vite, through the same origin as the API. */
 const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
@@ -25,14 +30,18 @@ function servePages(host: Host): void {
 }
 
 function start(): void {
-  const host = createHost(createPool(), userFolders(), pathArguments(process.argv, app.isPackaged, process.cwd()));
+  const given = pathArguments(process.argv, app.isPackaged, process.cwd());
+  const host = createHost(createPool(), userFolders(), [...given]);
   scanEarly(host);
-  const window = new MainWindow(APP_URL);
+  const [windows, downloads] = [new Windows(devServer !== undefined), new Downloads()];
+  const gatherer = new Gatherer((paths) => windows.open(paths));
+  let started = false;
   const open = (paths: string[]): void => {
-    if (paths.length > 0) window.open(paths);
-    if (app.isReady()) window.show();
+    gatherer.add(paths);
+    if (started) windows.show();
   };
 
+  answerPages(windows, host.settings);
   app.on('second-instance', (_, argv, folder) => open(pathArguments(argv, app.isPackaged, folder)));
   app.on('open-file', (event, file) => {
     event.preventDefault();
@@ -41,17 +50,28 @@ function start(): void {
   app.on('web-contents-created', (_, contents) => confineContents(contents));
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
-    // Unpacked zips hold patient data.
+    // A file that is being saved is finished, and unpacked zips, which hold patient data, are removed.
     event.preventDefault();
-    void host.studies.close().finally(() => app.exit());
+    started = false;
+    void Promise.allSettled([downloads.settled(), host.studies.close()]).then(() => app.exit());
   });
 
   // No top-level await here: it would keep the app from ever becoming ready.
   void app.whenReady().then(() => {
     confineSession(session.defaultSession);
+    session.defaultSession.on('will-download', (_, item) => downloads.take(item));
     servePages(host);
-    window.show();
+    if (given.length > 0) gatherer.note(given);
+    started = true;
+    windows.show();
   });
+}
+
+/** The lock on a single instance lies in Electron's own folder, so each home must have its own. */
+function moveUserData(home: string): void {
+  const folder = path.resolve(home, 'electron');
+  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  app.setPath('userData', folder);
 }
 
 protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: schemePrivileges(devServer !== undefined) }]);
@@ -59,5 +79,6 @@ protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: schemePrivil
 app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 app.disableDomainBlockingFor3DAPIs();
 
+if (process.env.HALFTONE_HOME) moveUserData(process.env.HALFTONE_HOME);
 if (app.requestSingleInstanceLock()) start();
 else app.quit();

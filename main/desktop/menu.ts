@@ -13,7 +13,11 @@ export const menusSchema: z.ZodType<Menus> = z.array(
 );
 
 /** The native menu, made of the page's commands and of what only the system can do. */
-export function menuTemplate(menus: Menus, mac: boolean, run: (id: string) => void): MenuItemConstructorOptions[] {
+export function menuTemplate(
+  menus: Menus,
+  { mac, developing }: { mac: boolean; developing: boolean },
+  run: (id: string) => void,
+): MenuItemConstructorOptions[] {
   const items = (place: Menus[number]['place']): MenuItemConstructorOptions[] =>
     menus
       .filter((entry) => entry.place === place)
@@ -49,6 +53,7 @@ export function menuTemplate(menus: Menus, mac: boolean, run: (id: string) => vo
         ...items('view'),
         line,
         ...roles('zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'),
+        ...(developing ? [line, ...roles('reload', 'toggleDevTools')] : []),
       ],
     },
     { role: 'help', submenu: items('help') },

@@ -29,8 +29,9 @@ export function isSameSite(url: string | undefined, home: string): boolean {
   return a.protocol === b.protocol && a.host === b.host;
 }
 
+/** The page may load itself again, as Vite asks it to, and go nowhere else. */
 export function confineContents(contents: Pick<WebContents, 'on' | 'setWindowOpenHandler'>): void {
-  contents.on('will-navigate', (event) => event.preventDefault());
+  contents.on('will-navigate', (event) => event.url === APP_URL || event.preventDefault());
   contents.on('will-redirect', (event) => event.preventDefault());
   contents.on('will-attach-webview', (event) => event.preventDefault());
   contents.setWindowOpenHandler(() => ({ action: 'deny' }));

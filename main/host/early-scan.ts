@@ -1,6 +1,6 @@
-import { scan } from '@main/study/scan';
 import type { Scan, Work } from '@main/study/series';
 import type { TaskRunner } from '@main/workers/tasks';
+import { scanWithSeries } from './lone-slice';
 
 /** The scan of the command line's paths, begun while the window or the browser is still starting. */
 export class EarlyScan {
@@ -12,7 +12,11 @@ export class EarlyScan {
     readonly paths: string[],
     tasks: TaskRunner,
   ) {
-    this.result = scan(paths, { tasks, signal: this.abort.signal, onProgress: (share) => this.onProgress?.(share) });
+    this.result = scanWithSeries(paths, {
+      tasks,
+      signal: this.abort.signal,
+      onProgress: (share) => this.onProgress?.(share),
+    });
     // A failure is reported to whoever takes it over.
     this.result.catch(() => {});
   }

@@ -6,6 +6,7 @@ import { scan } from '@main/study/scan';
 import type { ScanOptions } from '@main/study/series';
 import { EarlyScan } from './early-scan';
 import type { Host } from './host';
+import { scanWithSeries } from './lone-slice';
 
 const studiesAmong = (paths: string[]): string[] => paths.filter((item) => !databaseFolderOf(item));
 
@@ -16,12 +17,21 @@ export function scanEarly(host: Host): void {
 }
 
 /** Scans paths into the host's studies. Image-layer databases among them are only named. */
-export async function openInto(host: Host, given: string[], options: ScanOptions, remember = true): Promise<Opening> {
+export async function openInto(
+  host: Host,
+  given: string[],
+  options: ScanOptions & { withSeries?: boolean },
+  remember = true,
+): Promise<Opening> {
   const paths = given.map((item) => path.resolve(item));
   const studies = studiesAmong(paths);
-  const early = !options.raw && isDeepStrictEqual(host.earlyScan?.paths, studies) ? host.earlyScan : undefined;
+  const withSeries = options.withSeries && !options.raw;
+  const early = withSeries && isDeepStrictEqual(host.earlyScan?.paths, studies) ? host.earlyScan : undefined;
   if (early) host.earlyScan = undefined;
-  const found = studies.length > 0 ? await (early?.takeOver(options) ?? scan(studies, options)) : null;
+  const found =
+    studies.length > 0
+      ? await (early?.takeOver(options) ?? (withSeries ? scanWithSeries : scan)(studies, options))
+      : null;
   if (found) await host.studies.add(found);
   // Settings that cannot be saved are reported where they are read, and must not keep a study from opening.
   if (remember && !options.raw) await host.settings.remember(paths).catch(() => {});

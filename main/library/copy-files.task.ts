@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '@core/errors';
 import type { Skipped } from '@core/study/series';
-import { unwritable } from '@main/store/private-file';
+import { unwritable, whenReleased } from '@main/store/private-file';
 import type { DicomObject } from '@main/study/dicom/object';
 import { causeOf, piecesOf, withFile, type FileBytes } from '@main/study/file-bytes';
 import type { TaskContext } from '@main/workers/tasks';
@@ -21,27 +21,27 @@ function write(target: string, bytes: FileBytes, context: TaskContext): void {
   } finally {
     fs.closeSync(descriptor);
   }
-  fs.renameSync(target + UNFINISHED, target);
+}
+
+async function copy({ file, stamp, target }: Copy, context: TaskContext): Promise<void> {
+  const isThere = (bytes: FileBytes): boolean => bytes.size === fs.statSync(target, { throwIfNoEntry: false })?.size;
+  const written = withFile(file, (bytes) => !isThere(bytes) && (write(target, bytes, context), true), stamp);
+  if (written) await whenReleased(() => fs.promises.rename(target + UNFINISHED, target));
 }
 
 /** Copies the files that are not there yet, and gives those that could not be read. */
-export default function copyFiles(copies: Copy[], context: TaskContext): Skipped[] {
-  return copies.flatMap(({ file, stamp, target, ...source }) => {
-    try {
-      withFile(
-        file,
-        (bytes) => bytes.size === fs.statSync(target, { throwIfNoEntry: false })?.size || write(target, bytes, context),
-        stamp,
-      );
-      return [];
-    } catch (error) {
-      fs.rmSync(target + UNFINISHED, { force: true });
+export default async function copyFiles(copies: Copy[], context: TaskContext): Promise<Skipped[]> {
+  const unread: Skipped[] = [];
+  for (const one of copies) {
+    await copy(one, context).catch((error: NodeJS.ErrnoException) => {
+      fs.rmSync(one.target + UNFINISHED, { force: true });
       context.throwIfCancelled();
-      if (['ENOSPC', 'EDQUOT', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? ''))
-        throw new InputError(`${path.dirname(target)} could not be written: ${unwritable(error)}.`);
-      return { path: source.path, reason: causeOf(error) };
-    }
-  });
+      if (['ENOSPC', 'EDQUOT', 'EROFS'].includes(error.code ?? ''))
+        throw new InputError(`${path.dirname(one.target)} could not be written: ${unwritable(error)}.`);
+      unread.push({ path: one.path, reason: causeOf(error) });
+    });
+  }
+  return unread;
 }
 
 declare module '@main/workers/tasks' {

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { InputError, isAbort } from '@core/errors';
-import { exists, unwritable } from '@main/store/private-file';
+import { exists, unwritable, whenReleased } from '@main/store/private-file';
 import { Scratch } from '@main/study/scratch';
 
 /**
@@ -22,7 +22,7 @@ export async function writeNew<Result>(
     const staging = scratch.newPath();
     await fs.mkdir(staging);
     const result = await write(staging);
-    for (const name of names) await fs.rename(path.join(staging, name), path.join(parent, name));
+    for (const name of names) await whenReleased(() => fs.rename(path.join(staging, name), path.join(parent, name)));
     return result;
   } catch (error) {
     if (isAbort(error) || error instanceof InputError) throw error;

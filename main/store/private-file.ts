@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf } from '@core/errors';
 
@@ -15,11 +16,26 @@ const WRITE_CAUSES: Partial<Record<string, string>> = {
 export const unwritable = (error: unknown): string =>
   WRITE_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 
+const HELD_MILLISECONDS = [20, 50, 100, 200, 400, 800];
+
+/** On Windows a rename fails for as long as a virus scanner or an indexer has either file open, so it is tried again. */
+export async function whenReleased(rename: () => Promise<void>, platform = process.platform): Promise<void> {
+  for (const pause of platform === 'win32' ? HELD_MILLISECONDS : []) {
+    try {
+      return await rename();
+    } catch (error) {
+      if (!['EPERM', 'EBUSY', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await setTimeout(pause);
+    }
+  }
+  return rename();
+}
+
 /** Replaces a file in one step, so that a crash leaves the old one or the new one. Only its owner can read it. */
 export async function writePrivateFile(file: string, content: string | Buffer): Promise<void> {
   try {
     await fs.mkdir(path.dirname(file), { recursive: true, mode: 0o700 });
-    await writeFileAtomic(file, content, { mode: 0o600 });
+    await whenReleased(() => writeFileAtomic(file, content, { mode: 0o600 }));
   } catch (error) {
     throw new InputError(`${file} could not be saved: ${unwritable(error)}.`);
   }

@@ -13,7 +13,11 @@ const FILES_PER_TASK = 128;
 const UNPACKING = 0.8;
 
 /** If a batch takes its worker down, its files are tried one by one, so that only the one at fault is lost. */
-async function identify(sources: SourceFile[], { tasks, signal }: Work, mayRetry = true): Promise<Partial<Findings>> {
+export async function identify(
+  sources: SourceFile[],
+  { tasks, signal }: Work,
+  mayRetry = true,
+): Promise<Partial<Findings>> {
   try {
     return await tasks.run('identify-files', sources, { signal });
   } catch (error) {

@@ -1,6 +1,7 @@
 import HelpIcon from '@mui/icons-material/HelpOutlineOutlined';
 import InfoIcon from '@mui/icons-material/InfoOutlined';
 import RedoIcon from '@mui/icons-material/Redo';
+import WindowIcon from '@mui/icons-material/OpenInNew';
 import SearchIcon from '@mui/icons-material/Search';
 import SettingsIcon from '@mui/icons-material/SettingsOutlined';
 import NoTextIcon from '@mui/icons-material/SubtitlesOffOutlined';
@@ -9,12 +10,14 @@ import HideIcon from '@mui/icons-material/VisibilityOffOutlined';
 import { nextStep, type Direction } from '@core/case/history';
 import { changeScreen, screenOf, select } from '@core/case/screen';
 import { desktop } from '@renderer/api';
+import { saveNow } from '@renderer/case/saving';
 import { casebook, edit, isDatabase, lastShown, showCase, useCases } from '@renderer/case/store';
 import type { Command } from '@renderer/commands/command';
 import { isTyping } from '@renderer/commands/keyboard';
 import type { Workspace } from '@renderer/feature';
 import { DEFAULT_TOOL, setTool, showDialog, useApp } from '@renderer/state/app';
 import { isIdentityHidden } from '@renderer/state/identity';
+import { showOtherWindow } from '@renderer/state/other-windows';
 import { setSettings } from '@renderer/state/settings';
 
 const history = (direction: Direction, label: string, rest: Partial<Command>): Command => ({
@@ -64,6 +67,15 @@ export const APP_COMMANDS: Command[] = [
     places: ['bar', 'view'],
     checked: isIdentityHidden,
     run: () => setSettings({ hideIdentity: !isIdentityHidden() }),
+  },
+  {
+    id: 'window.other',
+    label: 'Second window',
+    icon: WindowIcon,
+    places: ['bar', 'view'],
+    when: ({ screen }) => screen.focusId,
+    // It starts from what is saved.
+    run: () => Promise.all([saveNow(), showOtherWindow()]),
   },
   dialog('palette', 'Find a command', {
     keys: ['Ctrl+K'],

@@ -1,5 +1,6 @@
 import './no-eval';
 import { desktop } from '@renderer/api';
+import { followOtherWindows } from '@renderer/case/following';
 import { startSaving } from '@renderer/case/saving';
 import { registerCommands } from '@renderer/commands/registry';
 import type { Feature } from '@renderer/feature';
@@ -26,5 +27,6 @@ registerCommands([
 ]);
 resetToolOnLeaving();
 startSaving();
+followOtherWindows();
 for (const feature of features) feature.start?.();
 if (desktop) followNativeMenu(desktop);

@@ -7,6 +7,7 @@ import type { SeriesInfo } from '@core/study/series';
 import { call } from '@renderer/api';
 import { databaseOf, databases, withInfo } from '@renderer/data/databases';
 import { forgetVolumes } from '@renderer/data/volumes';
+import { tellOthers } from '@renderer/state/other-windows';
 import { saveNow } from './saving';
 import { casebook, edit, useCases } from './store';
 
@@ -15,10 +16,14 @@ let listed: Catalogue = { series: [], attachments: [], skipped: [] };
 const queue = new SerialQueue();
 
 /**
- * Takes the host's list. A series keeps its object, and so its voxels, unless it is among those `renewed`. `show` runs
+ * Takes the host's list, without a word to other windows. A series keeps its object, and so its voxels, unless it is among those `renewed`. `show` runs
  * as soon as the cases have changed, so that no other case gets a moment on the screen.
  */
-export function setCatalogue(catalogue: Catalogue | null, renewed: string[] = [], show?: () => unknown): Promise<void> {
+export function takeCatalogue(
+  catalogue: Catalogue | null,
+  renewed: string[] = [],
+  show?: () => unknown,
+): Promise<void> {
   return queue.run(async () => {
     listed = catalogue ?? listed;
     const before = casebook.cases.flatMap((doc) => doc.series);
@@ -34,15 +39,21 @@ export function setCatalogue(catalogue: Catalogue | null, renewed: string[] = []
   });
 }
 
+/** The same after this window has changed the list. */
+export function setCatalogue(catalogue: Catalogue, renewed: string[] = [], show?: () => unknown): Promise<void> {
+  tellOthers({ of: 'catalogue', renewed });
+  return takeCatalogue(catalogue, renewed, show);
+}
+
 /** Reads a series' voxels anew, as after a failure. */
-export const renewSeries = (id: string): Promise<void> => setCatalogue(null, [id]);
+export const renewSeries = (id: string): Promise<void> => takeCatalogue(null, [id]);
 
 /** Gives the id of its series. One that is open already keeps its view, and is read anew, since it may have grown. */
 export async function addDatabase(opened: OpenDatabase): Promise<string> {
   const database = withInfo(opened);
   const seriesId = database.info.id;
   databases.set(seriesId, database);
-  await setCatalogue(null, [seriesId], () => edit(seriesId, (doc) => changeScreen(doc, { workspace: 'layers' })));
+  await takeCatalogue(null, [seriesId], () => edit(seriesId, (doc) => changeScreen(doc, { workspace: 'layers' })));
   return seriesId;
 }
 
@@ -51,6 +62,6 @@ export async function close(studyId: string): Promise<void> {
   const database = databaseOf(studyId);
   if (!database) return setCatalogue(await call(closeStudy, { studyId }));
   databases.delete(studyId);
-  await setCatalogue(null);
+  await takeCatalogue(null);
   await call(closeLayerDatabase, { id: database.id });
 }

@@ -9,7 +9,7 @@ import { call, type CallOptions } from '@renderer/api';
 import { runJob } from '@renderer/state/jobs';
 import { report, reportError } from '@renderer/state/messages';
 import { loadSettings, useSettings } from '@renderer/state/settings';
-import { addDatabase, setCatalogue } from './catalogue';
+import { addDatabase, setCatalogue, takeCatalogue } from './catalogue';
 import { caseOf, edit, showCase, useCases } from './store';
 
 /** Shows the case among these series that was left last, as it was left; else the first series. */
@@ -42,7 +42,8 @@ export async function openBy(
 }
 
 export async function open(paths: string[], raw?: RawFormat): Promise<void> {
-  if (paths.length > 0) await openBy('Reading headers', (options) => call(openPaths, { paths, raw }, options));
+  if (paths.length > 0)
+    await openBy('Reading headers', (options) => call(openPaths, { paths, raw, withSeries: true }, options));
 }
 
 async function takeOver(): Promise<void> {
@@ -52,7 +53,7 @@ async function takeOver(): Promise<void> {
     loadSettings(),
   ]);
   const held = catalogue.series.map(({ id }) => id);
-  await setCatalogue(catalogue, [], () => held.length > 0 && show(held));
+  await takeCatalogue(catalogue, [], () => held.length > 0 && show(held));
   for (const database of databases) await addDatabase(database);
   await open(pending);
 }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { messageOf } from '@core/errors';
 import { dismiss, report } from '@renderer/state/messages';
+import { tellOthers } from '@renderer/state/other-windows';
 import { casebook, useCases } from './store';
 
 /** Work is saved once the user pauses and, while they go on, every so often. */
@@ -39,7 +40,9 @@ export async function saveNow(read = unread ? () => casebook.refresh() : undefin
     }
     clearTimeout(timer?.id);
     timer = undefined;
+    const hasWork = casebook.unsaved === 'work';
     await casebook.save();
+    if (hasWork) tellOthers({ of: 'work' });
     setFailure(null);
   } catch (error) {
     if (unread || casebook.unsaved === 'work')

@@ -3,6 +3,7 @@ import { changeSettings, getSettings } from '@core/api/settings';
 import { DEFAULT_SETTINGS, type Settings } from '@core/settings';
 import { call } from '@renderer/api';
 import { report, reportError } from './messages';
+import { tellOthers } from './other-windows';
 
 export const useSettings = create<Settings>(() => DEFAULT_SETTINGS);
 
@@ -15,5 +16,5 @@ export async function loadSettings(): Promise<void> {
 /** Takes effect at once, also where it cannot be saved. */
 export function setSettings(change: Partial<Settings>): void {
   useSettings.setState(change);
-  call(changeSettings, change).catch(reportError);
+  call(changeSettings, change).then(() => tellOthers({ of: 'settings' }), reportError);
 }

@@ -1,6 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { _electron } from '@playwright/test';
+import { _electron, chromium } from '@playwright/test';
 import { App, centroid, expect, test } from '../support/app';
 import { writeSeries } from '../support/dicom';
 
@@ -41,5 +43,36 @@ test('the desktop app opens a study from its command line, sandboxed', async ({ 
     await expect(app.page.getByRole('dialog')).toContainText('Keys and mouse');
   } finally {
     await desktop.close();
+  }
+});
+
+// Its fuses shut out Playwright's way into Electron, so the page is reached as any Chromium's is.
+test('an installed app starts, draws a study and keeps a library', async ({ folder }) => {
+  test.skip(!process.env.HALFTONE_INSTALLED, 'HALFTONE_INSTALLED does not name an installed program');
+  const [study, home] = ['study', 'home'].map((name) => path.join(folder, name));
+  writeSeries(study, { dimensions: [16, 16, 16], value: (i) => (i > 11 ? 2000 : -1000) });
+  fs.mkdirSync(path.join(home, 'data/library'), { recursive: true });
+  fs.writeFileSync(
+    path.join(home, 'data/library/library.json'),
+    JSON.stringify({ version: 1, folders: [study], removed: [] }),
+  );
+  const child = spawn(process.env.HALFTONE_INSTALLED, ['--remote-debugging-port=0'], {
+    env: { ...process.env, HALFTONE_HOME: home },
+    stdio: 'ignore',
+  });
+  const ended = once(child, 'exit');
+  try {
+    const portFile = path.join(home, 'electron/DevToolsActivePort');
+    const port = () => fs.existsSync(portFile) && parseInt(fs.readFileSync(portFile, 'utf8'));
+    await expect.poll(port).toBeTruthy();
+    const [context] = (await chromium.connectOverCDP(`http://127.0.0.1:${port()}`)).contexts();
+    const app = new App(context.pages().at(0) ?? (await context.waitForEvent('page')));
+    await app.page.locator('[data-study]').click();
+    await app.settle();
+    const picture = await app.pixels(app.view('3d'));
+    expect(centroid(picture, (red) => red > 200).x).toBeGreaterThan(picture.width / 2);
+  } finally {
+    child.kill();
+    await ended;
   }
 });

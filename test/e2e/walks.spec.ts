@@ -1,144 +1,55 @@
-// The three jobs that Halftone is for, each from the empty window to its result.
 import fs from 'node:fs';
 import path from 'node:path';
-import { zipSync } from 'fflate';
-import { centroid, expect, test } from '../support/app';
+import { expect } from '../support/app';
+import { test } from '../support/electron/desktop';
 import { User } from '../support/user';
+import { WALKS } from '../support/walks';
 
-async function open(user, place) {
-  await user.app.start();
-  await user.press('Open a folder, file or zip…');
-  await expect(user.page.getByRole('textbox', { name: 'Path' })).not.toHaveValue('');
-  await user.type('Path', place);
-  await user.app.settle();
-}
-
-const WALKS = {
-  async 'read a PET/CT from a zip'(user, demo, folder) {
-    const { app, page } = user;
-    const files = fs
-      .readdirSync(demo, { recursive: true })
-      .filter((name) => fs.statSync(path.join(demo, name)).isFile());
-    const zip = path.join(folder, 'patient.zip');
-    fs.writeFileSync(
-      zip,
-      zipSync(Object.fromEntries(files.map((name) => [name, fs.readFileSync(path.join(demo, name))])), { level: 0 }),
-    );
-    await app.start();
-    await user.step('welcome', { pictures: false });
+const SHELLS = {
+  async browser(user, place, steps) {
+    await user.app.start();
+    if (steps) await user.step('welcome', { pictures: false });
     await user.press('Open a folder, file or zip…');
-    await user.step('chooser', { pictures: false });
-    await user.type('Path', zip);
-    await user.step('opened');
-
-    const pet = await page.getByRole('combobox', { name: 'Fuse with' }).locator('option').last().textContent();
-    await user.choose('Fuse with', pet);
-    await expect(app.view('axial')).toContainText('PT: W 8');
-    // The lung mass lies 62 slices above the middle.
-    await user.enter(app.view('axial'));
-    if (user.keyboard)
-      for (const key of [...Array(6).fill('PageDown'), 'ArrowDown', '2']) await page.keyboard.press(key);
-    else {
-      await page.mouse.wheel(0, 61 * 120 * (await page.evaluate(() => devicePixelRatio)));
-      await user.press('Lung');
-    }
-    await expect(app.view('axial')).toContainText(/S 184\.5 mm.*W 1500/);
-    await user.step('fused');
-    const picture = await app.pixels(app.view('axial'));
-    expect(picture.width).toBe(430 * (await page.evaluate(() => devicePixelRatio)));
-    // It is the hottest spot, on the patient's right.
-    expect(centroid(picture, (red, green, blue) => green > 200 && red > 200 && green > blue + 30).x).toBeLessThan(
-      0.45 * picture.width,
-    );
-    await expect(app.view('axial').locator('[data-readout]')).toContainText(/HU.*SUV/);
+    await expect(user.page.getByRole('textbox', { name: 'Path' })).not.toHaveValue('');
+    if (steps) await user.step('chooser', { pictures: false });
+    await user.type('Path', place);
   },
 
-  async 'print an annotated stippled sheet from a CT'(user, demo) {
-    const { app, page } = user;
-    await open(user, demo);
-    await user.press('Illustrate', 'tab');
-    await user.step('empty', { pictures: false });
-    await user.press('Bone');
-    await app.settle();
-    await user.press('Stipple');
-    await user.step('stippled');
-
-    const view = app.view('Illustration');
-    if (user.keyboard) {
-      await user.reach(view);
-      for (const key of ['l', 'ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
-    } else {
-      const { width, height } = await view.boundingBox();
-      await user.press('Label');
-      await view.click({ position: { x: width / 2, y: height / 2 + 20 } });
-    }
-    await expect(page.locator('input:focus, textarea:focus')).toHaveCount(1);
-    await page.keyboard.insertText('Target level');
-    await page.keyboard.press('Enter');
-    await expect(view).toContainText('Target level');
-    await user.press('Add to sheet');
-    await user.step('labelled');
-
-    await user.press('Print', 'tab');
-    await user.type('Title', 'Posterior approach');
-    await user.step('sheet');
-    await expect(app.view('Preview')).toContainText('Target level');
-    expect((await app.download(() => user.press('Save PDF'))).bytes.subarray(0, 5).toString()).toBe('%PDF-');
-  },
-
-  async 'compare the operators and export the numbers'(user, demo) {
-    const { app } = user;
-    await open(user, demo);
-    await user.press(/^PT/);
-    await user.enter(app.view('3d'));
-    await app.settle();
-    await user.press('Linear beside tone-mapped');
-    await expect(app.view('Pane 2')).toContainText('MIP');
-    await user.step('beside');
-    await user.press('All operators');
-    await expect(app.page.getByRole('region', { name: 'Curves and numbers' })).toHaveAttribute('aria-busy', 'false');
-    await user.step('overview');
-    await user.press('Export');
-    const { bytes } = await app.download(() => user.press('Numbers as CSV', 'menuitem'));
-    const operators = bytes
-      .toString()
-      .trim()
-      .split('\r\n')
-      .map((row) => row.split(',')[1]);
-    expect(operators).toEqual([
-      'operator',
-      'linear',
-      'logarithmic',
-      'exponential',
-      'drago',
-      'photoreceptor',
-      'photographic',
-      'tissues',
-      'local',
-      'clahe',
-    ]);
+  /** Its saved files go through the shell, into `folder`. */
+  async desktop(user, place, steps, { launch, folder }) {
+    const desktop = launch();
+    await desktop.window();
+    if (steps) await user.step('welcome', { pictures: false });
+    await desktop.willAnswer([place], path.join(folder, 'saved'));
+    await user.press(place.endsWith('.zip') ? 'Open a file…' : 'Open a folder…');
   },
 };
 
-// Each hand gets one density, which keeps CI short. HALFTONE_ALL_WALKS=1 gives each hand both.
+// Each hand gets one shell and one density, which keeps CI short. HALFTONE_ALL_WALKS=1 gives each hand both.
 const SETUPS = [
-  ['mouse', 1],
-  ['keyboard', 2],
+  ['mouse', 'desktop', 1],
+  ['keyboard', 'browser', 2],
   ...(process.env.HALFTONE_ALL_WALKS
     ? [
-        ['mouse', 2],
-        ['keyboard', 1],
+        ['mouse', 'browser', 2],
+        ['keyboard', 'desktop', 1],
       ]
     : []),
 ];
 
-for (const [hand, density] of SETUPS) {
-  test.describe(`by ${hand}, at ${density} × density`, () => {
+for (const [hand, shell, density] of SETUPS) {
+  test.describe(`by ${hand}, in the ${shell} shell, at ${density} × density`, () => {
     test.use({ deviceScaleFactor: density });
     for (const [title, walk] of Object.entries(WALKS)) {
-      test(title, ({ app, demo, folder }) =>
-        walk(new User(app, hand === 'keyboard', `${title.split(' ')[0]}-${hand}-${density}x`), demo, folder),
-      );
+      test(title, async ({ app, demo, folder, launch }) => {
+        const user = new User(app, hand === 'keyboard', `${title.split(' ')[0]}-${hand}-${density}x`);
+        const open = (place, steps) => SHELLS[shell](user, place, steps, { launch, folder }).then(() => app.settle());
+        await walk(user, open, demo, folder);
+        if (shell === 'desktop' && !title.startsWith('read'))
+          await expect
+            .poll(() => fs.statSync(path.join(folder, 'saved'), { throwIfNoEntry: false })?.size)
+            .toBeGreaterThan(100);
+      });
     }
   });
 }

@@ -40,6 +40,9 @@ for (const [name, source] of Object.entries(SOURCES)) {
     halftone('surface study --threshold=1500 --out surface.stl');
     expect(fs.readFileSync(path.join(folder, 'surface.stl')).readUInt32LE(80)).toBeGreaterThan(100);
 
+    halftone('export study --deidentify --out passed-on.zip');
+    expect(JSON.parse(halftone('probe passed-on.zip --pixel=3,2,1 --json'))).toEqual({ values: [420] });
+
     const bin = path.join(folder, 'node_modules/halftone/bin/halftone.js');
     await app.start(path.join(folder, 'study'), { bin });
     expect(centroid(await app.pixels(app.view('3d')), (red) => red > 200).count).toBeGreaterThan(1000);
@@ -49,6 +52,12 @@ for (const [name, source] of Object.entries(SOURCES)) {
     await app.click('Print', 'tab');
     await app.settle();
     expect((await app.download(() => app.click('Save PDF'))).bytes.includes('/FontFile')).toBe(true);
+
+    // So is SQLite.
+    await app.page.keyboard.press('Control+l');
+    await app.click('Add a folder…');
+    await app.type('Path', path.join(folder, 'study'));
+    await expect(app.page.locator('[data-study]')).toHaveCount(1);
 
     // Electron's package comes along, so that the launcher can fetch its runtime. With no display it falls back.
     expect(fs.existsSync(path.join(folder, 'node_modules/electron/install.js'))).toBe(true);

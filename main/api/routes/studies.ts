@@ -4,6 +4,7 @@ import { closeStudy, getCatalogue, getTags, openDemo, openPaths, type Opening } 
 import { writeDemo } from '@main/demo/write-demo';
 import type { Host } from '@main/host/host';
 import { openInto } from '@main/host/open';
+import { whenReleased } from '@main/store/private-file';
 import { route, type CallWork, type Route } from '../route';
 
 /** Written once, and under its final name only when it is whole. */
@@ -15,7 +16,7 @@ async function demoFolder({ folders }: Host, work: CallWork): Promise<string> {
   try {
     await writeDemo(partial, work);
     // Another window may have been quicker.
-    await fs.rename(partial, folder).catch(() => fs.access(folder));
+    await whenReleased(() => fs.rename(partial, folder)).catch(() => fs.access(folder));
   } finally {
     await fs.rm(partial, { recursive: true, force: true });
   }
@@ -25,7 +26,9 @@ async function demoFolder({ folders }: Host, work: CallWork): Promise<string> {
 export default (host: Host): Route[] => {
   const opened = (opening: Opening) => ({ ...host.studies.catalogue(), ...opening });
   return [
-    route(openPaths, async ({ paths, raw }, work) => opened(await openInto(host, paths, { ...work, raw }))),
+    route(openPaths, async ({ paths, ...options }, work) =>
+      opened(await openInto(host, paths, { ...work, ...options })),
+    ),
     route(openDemo, async (_, work) => opened(await openInto(host, [await demoFolder(host, work)], work, false))),
     route(getCatalogue, () => ({ ...host.studies.catalogue(), pending: host.pendingPaths.splice(0) })),
     route(closeStudy, async ({ studyId }) => {

@@ -37,7 +37,7 @@ export class Output {
   }
 
   async print(): Promise<void> {
-    await printThroughSystem(this.printout, await this.pictures());
+    if ((await printThroughSystem(this.printout, await this.pictures())) === 'pdf') await this.pdf();
   }
 
   async png(index: number): Promise<void> {

@@ -1,5 +1,6 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import type { PrintOutcome } from '@core/api/desktop';
 import { desktop } from '@renderer/api';
 import { PageSvg } from './page-svg';
 import type { Printout } from './printout';
@@ -17,15 +18,18 @@ const styleFor = (width: number, height: number): string => `
     #printout svg { display: block; width: ${width}mm; height: ${height}mm }
   }`;
 
-function printInBrowser(): Promise<unknown> {
+function printInBrowser(): Promise<PrintOutcome> {
   return new Promise((resolve) => {
-    addEventListener('afterprint', resolve, { once: true });
+    addEventListener('afterprint', () => resolve('done'), { once: true });
     print();
   });
 }
 
 /** Hands the pages, with their pictures at full resolution, to the system's print dialog. */
-export async function printThroughSystem({ sheet, pages }: Printout, pictures: [string, Blob][]): Promise<void> {
+export async function printThroughSystem(
+  { sheet, pages }: Printout,
+  pictures: [string, Blob][],
+): Promise<PrintOutcome> {
   const urls = new Map(pictures.map(([id, png]) => [id, URL.createObjectURL(png)]));
   const holder = document.body.appendChild(Object.assign(document.createElement('div'), { id: 'printout' }));
   const root = createRoot(holder);
@@ -50,7 +54,7 @@ export async function printThroughSystem({ sheet, pages }: Printout, pictures: [
         );
       });
     await Promise.all([...holder.querySelectorAll('image')].map(loaded));
-    await (desktop ? desktop.print({ paper: sheet.paper, landscape: sheet.landscape }) : printInBrowser());
+    return await (desktop ? desktop.print({ paper: sheet.paper, landscape: sheet.landscape }) : printInBrowser());
   } finally {
     root.unmount();
     holder.remove();

@@ -1,5 +1,6 @@
 import CloseIcon from '@mui/icons-material/Close';
 import { memberOf } from '@core/case/case';
+import { SerialQueue } from '@core/serial-queue';
 import { studyOf } from '@core/study/series';
 import { desktop } from '@renderer/api';
 import { close } from '@renderer/case/catalogue';
@@ -29,8 +30,10 @@ function onDrop(event: DragEvent): void {
 }
 
 function start(): void {
-  resume().catch(reportError);
-  desktop?.onOpen((paths) => void open(paths));
+  // In turn, as a later opening may hold an earlier one's files and more.
+  const openings = new SerialQueue();
+  openings.run(resume).catch(reportError);
+  desktop?.onOpen((paths) => void openings.run(() => open(paths)));
   addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
   addEventListener('drop', onDrop);
 }

@@ -1,12 +1,14 @@
-// What can be checked of the desktop shell without Electron's runtime. test/e2e/electron.spec.ts runs the real thing.
+// What can be checked of the desktop shell without Electron's runtime. test/e2e/desktop.spec.ts runs all of it on a stand-in.
 import { EventEmitter } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { CHANNELS } from '@core/api/desktop';
 import { runRuntime, systemObstacle } from '@main/cli/launcher';
 import { pathArguments } from '@main/desktop/arguments';
+import { Gatherer } from '@main/desktop/gatherer';
 import { menusSchema, menuTemplate } from '@main/desktop/menu';
 import {
   APP_URL,
@@ -16,6 +18,7 @@ import {
   schemePrivileges,
   webPreferences,
 } from '@main/desktop/security';
+import { whenReleased } from '@main/store/private-file';
 
 test('the built preload is one CommonJS file that needs nothing but electron', () => {
   expect(fs.readdirSync('out/preload')).toEqual(['index.js']);
@@ -99,6 +102,7 @@ test('paths on the command line, packaged or not', () => {
   const [base, study] = [path.resolve('/home'), path.resolve('/home/study')];
   expect(pathArguments(['electron', '--inspect', '/app', 'study'], false, base)).toEqual([study]);
   expect(pathArguments(['halftone', 'study', '--allow-file-access'], true, base)).toEqual([study]);
+  expect(pathArguments(['halftone', `${pathToFileURL(study)}%20%231`], true, '/')).toEqual([`${study} #1`]);
 });
 
 test('the menu is made of the page’s commands, and runs them', () => {
@@ -111,10 +115,15 @@ test('the menu is made of the page’s commands, and runs them', () => {
     entry('edit', 'undo', 'Undo brush stroke in Tumour', 'Ctrl+Z'),
     entry('help', 'keys', 'Keys and mouse', '?', false),
   ]);
-  const [{ submenu: file }, { submenu: edit }, , { submenu: help }] = menuTemplate(menus, false, run);
+  const [{ submenu: file }, { submenu: edit }, , { submenu: help }] = menuTemplate(
+    menus,
+    { mac: false, developing: false },
+    run,
+  );
   const [opening, recent] = file.map(({ submenu }) => submenu);
   for (const item of [...opening, ...recent]) item.click();
   expect(run.mock.calls).toEqual([['open.folder'], ['open.file'], ['open.recent./R&D']]);
+  expect(JSON.stringify(menuTemplate([], { mac: false, developing: true }, run))).toMatch(/reload.*toggleDevTools/);
   expect(recent[0].label).toBe('/R&&D');
   expect(edit[0]).toMatchObject({ label: 'Undo brush stroke in Tumour', accelerator: 'CmdOrCtrl+Z' });
   expect(help).toMatchObject([{ enabled: false, accelerator: undefined }]);
@@ -133,4 +142,31 @@ test('the launcher says why Electron cannot start', async () => {
   );
   expect(await standIn('console.error("libgtk is missing"); process.exit(127)')).toBe('libgtk is missing');
   expect(await standIn('')).toBeNull();
+});
+
+test('opens that come close together are one, and a straggler brings its companions again', () => {
+  vi.useFakeTimers();
+  const open = vi.fn();
+  const gatherer = new Gatherer(open);
+  gatherer.note(['a']);
+  for (const [file, pause] of [
+    ['b', 100],
+    ['c', 800],
+    ['d', 5000],
+    ['e', 400],
+  ]) {
+    gatherer.add([file]);
+    vi.advanceTimersByTime(pause);
+  }
+  vi.useRealTimers();
+  expect(open.mock.calls.map(([paths]) => paths.join(''))).toEqual(['abc', 'abcd', 'e']);
+});
+
+test('on Windows a rename of a file that is held open is tried again, and no other failure is', async () => {
+  const failing = (code) => vi.fn().mockRejectedValueOnce({ code }).mockRejectedValueOnce({ code });
+  const held = failing('EPERM');
+  await whenReleased(held, 'win32');
+  expect(held).toHaveBeenCalledTimes(3);
+  await expect(whenReleased(failing('ENOSPC'), 'win32')).rejects.toEqual({ code: 'ENOSPC' });
+  await expect(whenReleased(failing('EPERM'), 'linux')).rejects.toEqual({ code: 'EPERM' });
 });
