@@ -15,6 +15,7 @@ const HEADING = { fontSize: 18, fontWeight: 600 };
 const WAYS_IN = [
   ['open.folder', desktop ? 'Open a folder…' : 'Open a folder, file or zip…'],
   ...(desktop ? [['open.file', 'Open a file…']] : []),
+  ['pacs.search', 'Search a PACS…'],
   ['open.demo', 'Try the demo study'],
 ];
 
