@@ -6,7 +6,7 @@ import { unwritable, whenReleased } from '@main/store/private-file';
 import type { DicomObject } from '@main/study/dicom/object';
 import { causeOf, piecesOf, withFile, type FileBytes } from '@main/study/file-bytes';
 import type { TaskContext } from '@main/workers/tasks';
-import { UNFINISHED } from './copies';
+import { copyName, UNFINISHED } from './copies';
 
 export type Copy = Pick<DicomObject, 'file' | 'path' | 'stamp'> & { target: string };
 
@@ -23,10 +23,33 @@ function write(target: string, bytes: FileBytes, context: TaskContext): void {
   }
 }
 
+const holds = (file: string, bytes: FileBytes): boolean =>
+  withFile(file, (own) => {
+    const pieces = piecesOf(own);
+    if (own.size !== bytes.size) return false;
+    for (const piece of piecesOf(bytes)) if (!piece.equals(pieces.next().value ?? Buffer.alloc(0))) return false;
+    return true;
+  });
+
+/** Null where these bytes are there already. Another image with the same UIDs is kept, and this one gets another name. */
+function freePlace(target: string, bytes: FileBytes): string | null {
+  for (let place = target; ; place = path.join(path.dirname(place), copyName(path.basename(place)))) {
+    if (!fs.existsSync(place)) return place;
+    if (holds(place, bytes)) return null;
+  }
+}
+
 async function copy({ file, stamp, target }: Copy, context: TaskContext): Promise<void> {
-  const isThere = (bytes: FileBytes): boolean => bytes.size === fs.statSync(target, { throwIfNoEntry: false })?.size;
-  const written = withFile(file, (bytes) => !isThere(bytes) && (write(target, bytes, context), true), stamp);
-  if (written) await whenReleased(() => fs.promises.rename(target + UNFINISHED, target));
+  const place = withFile(
+    file,
+    (bytes) => {
+      const free = freePlace(target, bytes);
+      if (free) write(target, bytes, context);
+      return free;
+    },
+    stamp,
+  );
+  if (place) await whenReleased(() => fs.promises.rename(target + UNFINISHED, place));
 }
 
 /** Copies the files that are not there yet, and gives those that could not be read. */

@@ -15,18 +15,25 @@ import { clearPartial, copyFolder, copyName, markPartial } from './copies';
 
 const FILES_PER_TASK = 32;
 
+const keyOf = ({ series, instanceUid }: DicomObject): string => `${series.seriesUid} ${instanceUid}`;
+
 /** Anonymisers have been known to give many files one UID, and none of those may replace another. */
 function namesOf(objects: DicomObject[]): Map<DicomObject, string> {
   return new Map(
-    groupBy(objects, ({ instanceUid }) => instanceUid).flatMap((same) =>
-      same.map((object, n) => [object, copyName(n === 0 ? object.instanceUid : `${object.instanceUid} ${n}`)] as const),
+    groupBy(objects, keyOf).flatMap((same) =>
+      same.map((object, n) => [object, copyName(`${keyOf(object)} ${n}`)] as const),
     ),
   );
 }
 
 /** The mark lists the files that are awaited, so that only a copy which brings them all takes it away. */
 async function copyStudy(objects: DicomObject[], folder: string, whole: boolean, work: Work): Promise<Skipped[]> {
-  const copies = [...namesOf(objects)].map(([{ file, stamp, ...object }, name]) => ({ file, stamp, path: object.path, target: path.join(folder, name) }));
+  const copies = [...namesOf(objects)].map(([{ file, stamp, ...object }, name]) => ({
+    file,
+    stamp,
+    path: object.path,
+    target: path.join(folder, name),
+  }));
   const earlier = (await readIfPresent(path.join(folder, PARTIAL_MARK)))?.match(/^\w+\.dcm$/gm) ?? [];
   const awaited = [...new Set([...earlier, ...copies.map(({ target }) => path.basename(target))])];
   await markPartial(folder, ['This copy of a study is not whole. It is to hold at least:', ...awaited].join('\n'));
@@ -34,7 +41,7 @@ async function copyStudy(objects: DicomObject[], folder: string, whole: boolean,
     work.tasks.run('copy-files', copies.slice(first, first + count), options),
   );
   const present = new Set(await fs.readdir(folder));
-  if (whole && awaited.every((name) => present.has(name))) await clearPartial(folder);
+  if (whole && failed.flat().length === 0 && awaited.every((name) => present.has(name))) await clearPartial(folder);
   return failed.flat();
 }
 
@@ -55,7 +62,11 @@ async function copyAll(found: Scan, folders: Folders, work: Work) {
 }
 
 /** Copies the DICOM files of a disc, a folder or an archive among Halftone's copies. What is there already stays. */
-export async function importStudies(source: string, folders: Folders, work: Work): Promise<{ studyIds: string[]; warnings: string[] }> {
+export async function importStudies(
+  source: string,
+  folders: Folders,
+  work: Work,
+): Promise<{ studyIds: string[]; warnings: string[] }> {
   const found = await scan([source], within(work, 0, 0.3));
   try {
     if (found.objects.length === 0)

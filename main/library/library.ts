@@ -78,6 +78,8 @@ export class Library {
       const { read, gone, warnings } = await this.update(root, within(work, n / roots.length, 1 / roots.length));
       Object.assign(all, { read: all.read + read, gone: all.gone + gone, warnings: [...all.warnings, ...warnings] });
     }
+    // Removing a study deletes its copies, so one that has some has been retrieved again.
+    if (all.read > 0) await this.restore(await this.index.ask('studiesIn', this.copies));
     return all;
   }
 

@@ -6,8 +6,8 @@ import { readSeriesTags } from '@main/study/dicom/frames';
 import { LIMITS } from '@main/study/limits';
 import { InputError } from '@core/errors';
 import { elementsOf, encodeElement, encodeSequence, joinElements, type Tags } from './elements';
-import { holdsDateOrNumber, identifyingIn } from './identifying-text';
-import { actionFor, dummyOf, isDescription, methodCodes, type Action } from './profile';
+import { identifyingIn } from './identifying-text';
+import { actionFor, dummyOf, kindOfText, methodCodes, type Action } from './profile';
 import type { Pseudonyms } from './pseudonyms';
 import { isNumberText, safePrivateElements } from './safe-private';
 
@@ -61,7 +61,7 @@ export function deidentifyHeader(
     const bytes = dataset.bytes(tag);
     if (/^(DS|IS|TM)$/.test(vr)) return isNumberText(bytes) ? bytes : '';
     const text = action === 'clean' ? dataset.text(tag) : '';
-    return text && (identifies(text) || (isDescription(keyword) && holdsDateOrNumber(text))) ? dummyOf(vr) : bytes;
+    return text && identifies(text, kindOfText(keyword)) ? dummyOf(vr) : bytes;
   }
 
   function elementsIn(dataset: Dataset, depth: number): Map<number, Buffer> {

@@ -18,23 +18,41 @@ const wordsOf = (text: string): string[] => plain(text).match(/[\p{L}\p{N}]+/gu)
 /** These scripts put no spaces between words. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 
-/** Tells whether a text holds a part of a name that a file's header states, or one of its identifiers. */
-export function identifyingIn(dataset: Dataset): (text: string) => boolean {
+/** Müller is also written Mueller. */
+const spellingsOf = (name: string): string[] => wordsOf(`${name} ${name.normalize('NFD').replaceAll('\u0308', 'e')}`);
+
+/** A date in digits, or a number long enough to be a record's or a telephone's. */
+const DATE_OR_NUMBER = /\d{6}|(\d[ ()/-]{0,2}){8}|\d{1,4}([./-])\d{1,2}\2\d{2,4}/;
+
+/** In whatever language its month is written, a date in words has one. */
+const YEAR = /(?<!\d)(19|20)\d\d(?!\d)/;
+
+/**
+ * What a text is. People type a `description`, so the least likeness counts. In `technical` text two letters may be a
+ * unit, and a `code` or a version is digits by its nature.
+ */
+export type TextKind = 'description' | 'technical' | 'code';
+
+/** Tells whether a text holds a part of a name that a file's header states, one of its identifiers, or a date. */
+export function identifyingIn(dataset: Dataset): (text: string, kind: TextKind) => boolean {
   const names = [...dataset.elements.keys()]
     .filter((tag) => vrOfTag(tag) === 'PN')
-    .flatMap((tag) => wordsOf(dataset.text(tag)));
-  const spaced = new Set(names.filter((name) => name.length >= 3));
+    .flatMap((tag) => spellingsOf(dataset.text(tag)));
+  const identifiers = IDENTIFIERS.flatMap((name) => dataset.values(name)).map((value) =>
+    wordsOf(String(value)).join(''),
+  );
+  const asWords = new Set([...names, ...identifiers]);
   const anywhere = [
     ...names.filter((name) => name.length >= (UNSPACED.test(name) ? 2 : 6)),
-    ...IDENTIFIERS.flatMap((name) => dataset.values(name))
-      .map((value) => wordsOf(String(value)).join(''))
-      .filter((identifier) => identifier.length >= 5),
+    ...identifiers.filter((identifier) => identifier.length >= 5),
   ];
-  return (text) => {
-    const words = wordsOf(text);
-    return words.some((word) => spaced.has(word)) || anywhere.some((part) => words.join('').includes(part));
+  return (text, kind) => {
+    const [words, shortest] = [wordsOf(text), kind === 'description' ? 2 : 3];
+    return (
+      words.some((word) => word.length >= shortest && asWords.has(word)) ||
+      anywhere.some((part) => words.join('').includes(part)) ||
+      (kind !== 'code' && DATE_OR_NUMBER.test(text)) ||
+      (kind === 'description' && YEAR.test(text))
+    );
   };
 }
-
-/** A date, or a number long enough to be a record's or a telephone's. */
-export const holdsDateOrNumber = (text: string): boolean => /\d{6}|\d{1,4}([./-])\d{1,2}\1\d{2,4}/.test(text);

@@ -1,6 +1,7 @@
 // The Basic Application Level Confidentiality Profile (PS3.15 table E.1-1). The table names single attributes. These
 // rules go by group, VR and keyword, so that they also meet what the table omits or a later edition adds.
 import type { Deidentification } from '@core/api/share';
+import type { TextKind } from './identifying-text';
 
 /** The table's X, Z, D, K and U. `shift` moves a date, and `clean` keeps a text unless it identifies. */
 export type Action = 'remove' | 'empty' | 'dummy' | 'keep' | 'uid' | 'shift' | 'clean';
@@ -74,7 +75,10 @@ export function actionFor(tag: number, keyword: string, vr: string, options: Dei
   return EMPTIED.has(keyword) ? 'empty' : REPLACED.has(keyword) ? 'dummy' : byKind(group, keyword, vr);
 }
 
-export const isDescription = (keyword: string): boolean => DESCRIPTIONS.has(keyword) || keyword === 'SegmentLabel';
+export function kindOfText(keyword: string): TextKind {
+  if (DESCRIPTIONS.has(keyword) || /^(SegmentLabel|BeamName)$/.test(keyword)) return 'description';
+  return /Cod(e|ing)|Version|Model|StackID/.test(keyword) ? 'code' : 'technical';
+}
 
 const DUMMIES: Partial<Record<string, string>> = { DA: '19000101', TM: '000000', DT: '19000101000000' };
 

@@ -17,6 +17,7 @@ export async function writeNew<Result>(
   for (const place of names.map((name) => path.join(parent, name)))
     if (await exists(place)) throw new InputError(`${place} exists, and an export replaces nothing.`);
   const scratch = new Scratch(path.join(parent, 'unfinished-export-'));
+  const isNew = !(await exists(parent));
   try {
     await fs.mkdir(parent, { recursive: true });
     const staging = scratch.newPath();
@@ -29,5 +30,7 @@ export async function writeNew<Result>(
     throw new InputError(`${out} could not be written: ${unwritable(error)}.`);
   } finally {
     await scratch.dispose();
+    // Only an empty folder can go this way.
+    if (isNew) await fs.rmdir(parent).catch(() => {});
   }
 }

@@ -13,7 +13,17 @@ import { writeSeries } from '../../support/dicom';
 import { tasks } from '../../support/inline-tasks';
 import { serve } from '../../support/serve.mjs';
 import { ofStudy, writePetCt, writeSpine } from '../../support/studies';
-import { expectValues, loaded, newFolder, niftiHeader, rampVoxels, scanned, writeFile } from '../study/support';
+import {
+  expectValues,
+  loaded,
+  newFolder,
+  niftiHeader,
+  ramp,
+  rampVoxels,
+  scanned,
+  writeFile,
+  written,
+} from '../study/support';
 
 function newLibrary(home = newFolder()) {
   const headersRead = [];
@@ -165,12 +175,28 @@ test('removing deletes Halftone’s copy alone, and the study stays away until i
   await library.remove(study.studyId, work);
   expect(fs.readdirSync(path.join(own, 'copies'))).toEqual(['link']);
   expect([fs.existsSync(foreign), fs.readdirSync(folder, { recursive: true })]).toEqual([true, before]);
+  fs.rmSync(path.join(own, 'copies', 'link'));
   await library.rescan(true, work);
   expect(dates(await find())).toEqual(['2024', '2023', '2021']);
   await library.add(folder, work);
   expect(await find()).toHaveLength(4);
+  // A PACS brings it back among the copies.
+  await library.remove(study.studyId, work);
+  fs.cpSync(path.join(folder, 'prior'), path.join(own, 'copies', 'retrieved'), { recursive: true });
+  await library.rescan(false, work);
   await library.forget(folder);
   expect(dates(await find())).toEqual(['2022']);
+});
+
+test('images that share every UID are all copied, from one disc or from two', async () => {
+  const { library, work, find, open } = newLibrary();
+  const discs = [0, 4].map((z) =>
+    written({ name: 'a', origin: [0, 0, z], value: (i, j, k) => ramp(i, j, k + z), tags: { SOPInstanceUID: '1.2.3' } }),
+  );
+  for (const disc of [...discs, ...discs]) await library.copy(disc, work);
+  const { series, skipped } = await open((await find())[0]);
+  expect([series[0].info.layout.grid.dimensions[2], skipped]).toEqual([8, []]);
+  expectValues(await loaded(series[0]));
 });
 
 test('a folder inside another, and the library’s own inside that, are each listed once', async () => {

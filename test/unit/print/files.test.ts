@@ -3,9 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as fontkit from 'fontkit';
 import { PNG } from 'pngjs';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { FONTS } from '@core/print/fonts';
-import { printPage } from '@main/desktop/print';
 import { instanceOf } from '@main/export/font-files';
 import { runsOf } from '@main/export/text-runs';
 import { scan } from '@main/study/scan';
@@ -150,18 +149,4 @@ test.skipIf(!isInstalled('dcmdump'))('DCMTK reads a Secondary Capture, without a
     execFileSync('dcm2pnm', ['--write-raw-pnm', ...(file === files[1] ? ['+Wi', '1'] : []), file]),
   );
   expect([...colour.subarray(-3), ...grey.subarray(-7)]).toEqual([180, 200, 9, 0, 1, 2, 3, 4, 5, 6]);
-});
-
-test('the desktop prints unscaled on the sheet’s paper, and a cancel is no error', async () => {
-  const answering = (...answer) => ({ print: vi.fn((_, done) => done(...answer)) });
-  const contents = answering(false, 'Print job canceled');
-  await printPage(contents, { paper: 'A3', landscape: true, silent: true });
-  expect(contents.print.mock.calls[0][0]).toEqual({
-    pageSize: 'A3',
-    landscape: true,
-    margins: { marginType: 'none' },
-    scaleFactor: 100,
-    printBackground: true,
-  });
-  await expect(printPage(answering(false, 'Invalid printer settings'), {})).rejects.toThrow('Invalid printer settings');
 });

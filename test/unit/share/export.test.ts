@@ -169,6 +169,20 @@ describe('de-identification', () => {
     expect(text).not.toContain('Planted');
   });
 
+  test.each([
+    ['SeriesDescription', 'Thorax Wu', 'REMOVED'],
+    ['SeriesDescription', 'Thorax 4711', 'REMOVED'],
+    ['SeriesDescription', 'CT Mueller', 'REMOVED'],
+    ['SeriesDescription', 'Seen 3 March 2024', 'REMOVED'],
+    ['SeriesDescription', 'Thorax 1.0 B30f', 'Thorax 1.0 B30f'],
+    ['ConvolutionKernel', '0171 555-0123', 'REMOVED'],
+    ['ConvolutionKernel', 'B30f', 'B30f'],
+    ['SoftwareVersions', '11.2.34.567890', '11.2.34.567890'],
+  ])('%s “%s” becomes “%s”', async (keyword, text, left) => {
+    const tags = { PatientName: 'Müller^Wu', PatientID: '4711', [keyword]: text };
+    expect((await exported(written({ dimensions: [8, 6, 1], tags }), ALL)).headers[0].text(keyword)).toBe(left);
+  });
+
   test('shifted dates keep intervals and SUV, also where only the vendor states the time', async () => {
     const folder = newFolder();
     const pet = {
@@ -227,6 +241,11 @@ describe('de-identification', () => {
 
   test.each([
     [{ tags: { BurnedInAnnotation: 'YES', BodyPartExamined: 'KNEE' } }, /^Text is burned/, 'NO'],
+    [
+      { tags: { BodyPartExamined: 'KNEE', 60020100: { vr: 'US', value: 16 } } },
+      /^An overlay lies[^:]*: CT[^:]*$/,
+      'YES',
+    ],
     [{ modality: 'US' }, /^Images of this kind often/, 'YES'],
     [{ tags: { BodyPartExamined: 'HEAD' } }, /^A face/, 'YES'],
     [{ tags: { BodyPartExamined: 'KNEE' } }, /^$/, 'YES'],
