@@ -114,15 +114,19 @@ export function flatBox(camera: Camera, size: Size): Box {
 /** A direction may run this much against its letter somewhere, and must run this much with it on average. */
 const [MOST_AGAINST, LEAST_WITH] = [0.2, 0.5];
 
-/** An edge has a letter only where that holds for the whole line. */
-export function curvedLetters(line: Line, { rulingAt }: Unfolded): EdgeLetters {
+/**
+ * An edge has a letter only where that holds for the whole line. The letters at its ends say which way it runs on the
+ * whole, as round a dental arch. Those at its sides are read at any one place, so they must hold well at each.
+ */
+export function curvedLetters(line: Line, { rulingAt, upright }: Unfolded): EdgeLetters {
   const rulings = line.stations.map((_, n) => rulingAt(n * line.step));
   const lettersOf = (name: 'right' | 'up', sign: number): string =>
     [0, 1, 2]
       .map((axis) => {
         const parts = rulings.map((ruling) => sign * ruling[name][axis]);
         const mean = parts.reduce((sum, part) => sum + part, 0) / parts.length;
-        const holds = Math.abs(mean) > LEAST_WITH && parts.every((part) => part * Math.sign(mean) > -MOST_AGAINST);
+        const least = name === (upright ? 'right' : 'up') ? LEAST_WITH : -MOST_AGAINST;
+        const holds = Math.abs(mean) > LEAST_WITH && parts.every((part) => part * Math.sign(mean) > least);
         return { size: Math.abs(mean), letter: holds ? ['RL', 'AP', 'IS'][axis][mean > 0 ? 1 : 0] : '' };
       })
       .sort((a, b) => b.size - a.size)

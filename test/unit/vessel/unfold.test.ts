@@ -104,6 +104,13 @@ test('an edge has no letter where the line turns it round', () => {
   });
 });
 
+test('the outside of an arch is not called superior where it faces backwards', () => {
+  const arch = Array.from({ length: 7 }, (_, n) => [0, 50 * Math.cos(n / 3), 50 * Math.sin(n / 3)]);
+  const line = lineOf(freeTrace(arch, 0.5).points);
+  const { top, bottom } = curvedLetters(line, unfold(line, { layout: 'straightened', angle: 0, width: 20 }));
+  expect([top, bottom]).toEqual(['', '']);
+});
+
 describe.each(['sheared', 'leftHanded'])('along a straight line in a %s grid', (name) => {
   const volume = phantom(GRIDS[name], blobs);
   const [size, box] = [
