@@ -1,11 +1,11 @@
-import { Button } from '@mui/material';
+import { Box, Button } from '@mui/material';
 import { hasPlane } from '@core/case/screen';
 import { isVolume } from '@core/view/defaults';
 import { planeName } from '@core/view/labels';
 import { VIEW_PLANES, type View } from '@core/view/view';
 import { CommandButtons } from '@renderer/commands/controls';
 import { Choice } from '@renderer/ui/choice';
-import { Hint, Row, Section } from '@renderer/ui/section';
+import { Hint, Section } from '@renderer/ui/section';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { ProjectionControls } from './projection-controls';
 import { TimeControls } from './time-controls';
@@ -40,20 +40,21 @@ export function ViewSection({
         <TimeControls handle={handle} frames />
       )}
       {view.plane !== '3d' && (
-        <Row>
+        <Box sx={{ display: 'flex', alignItems: 'center', flexWrap: 'wrap' }}>
           <CommandButtons place="turn" />
-        </Row>
-      )}
-      {volume && onTurn && view.plane !== '3d' && (
-        <Row wrap>
-          <Hint>Turn the other planes</Hint>
-          <Button aria-label="Turn the other planes anticlockwise" onClick={() => onTurn(-Math.PI / 36)}>
-            −5°
-          </Button>
-          <Button aria-label="Turn the other planes clockwise" onClick={() => onTurn(Math.PI / 36)}>
-            +5°
-          </Button>
-        </Row>
+          <Box sx={{ flex: 1 }} />
+          {volume && onTurn && (
+            <>
+              <Hint>Other planes</Hint>
+              <Button aria-label="Turn the other planes anticlockwise" onClick={() => onTurn(-Math.PI / 36)}>
+                −5°
+              </Button>
+              <Button aria-label="Turn the other planes clockwise" onClick={() => onTurn(Math.PI / 36)}>
+                +5°
+              </Button>
+            </>
+          )}
+        </Box>
       )}
     </Section>
   );

@@ -1,11 +1,12 @@
 import ExpandIcon from '@mui/icons-material/ChevronRight';
 import { Box, ButtonBase, Stack, Typography } from '@mui/material';
-import { useState, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 
 /** Which sections the user has opened or folded, so that they stay so from view to view. */
 const remembered = new Map<string, boolean>();
 
-/** A part of the inspector that can be folded away. One that is `nested` lies inside another. */
+/** A part of the inspector that is `folded` or not until the user says otherwise. A `nested` one lies inside another. */
 export function Section({
   title,
   folded = false,
@@ -17,10 +18,12 @@ export function Section({
   nested?: boolean;
   children: ReactNode;
 }) {
-  const [open, setOpen] = useState(remembered.get(title) ?? !folded);
-  const toggle = (): void => {
+  const [chosen, setChosen] = useState(remembered.get(title));
+  const open = chosen ?? !folded;
+  const toggle = ({ currentTarget }: MouseEvent): void => {
     remembered.set(title, !open);
-    setOpen(!open);
+    flushSync(() => setChosen(!open));
+    if (!open) currentTarget.parentElement?.scrollIntoView({ block: 'nearest' });
   };
   return (
     <Box role="group" aria-label={title} sx={nested ? undefined : { borderBottom: 1, borderColor: 'divider' }}>

@@ -159,6 +159,7 @@ test('a series keeps its mode, transfer function, crop and camera, and the scree
   await app.view('axial').press('ArrowDown');
   await app.view('3d').focus();
   await app.choose('Mode', 'Volume rendering');
+  await app.unfold('Transfer function');
   await app.type('Opacity', 0.4, app.section('Transfer function'));
   await page.getByRole('slider', { name: 'Crop from Right' }).press('PageUp');
   await app.view('3d').press('ArrowLeft');

@@ -64,6 +64,7 @@ test('tags can be searched, skipped files give their cause, and text from files 
   fs.writeFileSync(path.join(folder, 'notes.txt'), 'not an image');
   await app.start(folder);
   await expect(app.view('axial')).toContainText(hostile);
+  await app.unfold('Series');
   await app.click('Browse tags');
   await page.getByRole('searchbox').fill('institution name');
   await expect(page.getByRole('dialog').locator('tbody tr')).toHaveText([/\(0008,0080\).*St Elsewhere/]);

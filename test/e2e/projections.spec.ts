@@ -80,6 +80,7 @@ test('the transfer function can be edited, undone and saved, in either order', a
   await app.choose('Mode', 'Volume rendering');
   const middle = async () => (await app.settle(), (await app.pixels(app.view('3d'))).at(190, 150));
   const bone = await middle();
+  await app.unfold('Transfer function');
   const editor = app.section('Transfer function');
   const graph = editor.getByRole('img', { name: 'Opacity over the histogram' });
 

@@ -63,7 +63,7 @@ for (const [name, { orientation, origin, at }] of Object.entries(STORAGES)) {
     await app.view('3d').evaluate((view) => {
       new MutationObserver(() => {
         const canvas = view.querySelector('canvas');
-        if (view.textContent.includes('shear-warp'))
+        if (view.textContent.includes('approximate MIP'))
           window.moving ??= {
             width: canvas.width,
             bytes: [...canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data],
@@ -78,7 +78,7 @@ for (const [name, { orientation, origin, at }] of Object.entries(STORAGES)) {
       await expectMarker('3d', [21, 9], 'RLSI'),
     ];
     expect(Math.hypot(moving.x - resting.x, moving.y - resting.y)).toBeLessThan(1);
-    await expect(app.view('3d')).not.toContainText('shear-warp');
+    await expect(app.view('3d')).not.toContainText('approximate MIP');
   });
 }
 

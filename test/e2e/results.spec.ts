@@ -52,7 +52,8 @@ test('measurements and a sheet leave as DICOM with the screen’s numbers, and o
     ]);
     return file;
   }
-  const groups = groupsOf(await saved('report.dcm', () => app.click('Measurements as DICOM SR', 'button', list)));
+  await app.click('Export');
+  const groups = groupsOf(await saved('report.dcm', () => app.click('Measurements as DICOM SR', 'menuitem')));
   await expect(page.getByText('Left out of the report. Without numbers: Spot.')).toBeVisible();
   const suv = (name, value) => `SUVbw ${name} ${value} g/ml{SUVbw}`;
   expect(Object.values(groups).map(({ numbers }) => numbers)).toEqual([

@@ -54,7 +54,7 @@ test('a vessel is followed, measured, undone, saved and printed, in its own case
   await app.type('Turn about the line (°), value', 180);
   expect(await spotSide()).toEqual([-1, -1, 'R']);
 
-  await app.click('Picture');
+  await app.click('Export');
   const picture = PNG.sync.read((await app.download(() => app.click('Curved view as PNG', 'menuitem'))).bytes);
   // The picture itself has 1600 rows, and its letters and labels are too few to outweigh the spot.
   const spot = centroid({ ...picture, bytes: picture.data.subarray(0, 4 * picture.width * 1600) }, (red) => red > 250);
@@ -78,6 +78,7 @@ test('a vessel is followed, measured, undone, saved and printed, in its own case
   await expect(app.view('axial')).toContainText('Image 14/51');
   await app.click('Reference here');
   await expect(numbers).toContainText(/Stenosis (59|6[0-3])% by least diameter, 8[3-6]% by area/);
+  expect(await numbers.evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(0);
 
   await app.click('Ellipse');
   await app.drag(curved, at(10), at(30));
@@ -92,7 +93,10 @@ test('a vessel is followed, measured, undone, saved and printed, in its own case
   await expect(numbers).toContainText(/Length 20\.\d mm/);
   await app.click('Undo moving a point of Vessel 1');
   await expect(numbers).toContainText(/Length 40\.\d mm/);
-  expect(String((await app.download(() => app.click('Export the line as CSV'))).bytes)).toContain('along_mm,x_mm');
+  await app.click('Export');
+  expect(String((await app.download(() => app.click('Line and diameters as CSV', 'menuitem'))).bytes)).toContain(
+    'along_mm,x_mm',
+  );
 
   await app.series('other');
   await expect(page.locator('[data-path], [data-length]')).toHaveCount(0);

@@ -30,6 +30,7 @@ test('hiding the text keeps the cautions, and hiding the identity outlasts a rel
   await page.reload();
   await app.settle();
   await expect(app.view('axial')).toContainText('Patient 1');
+  await app.unfold('Series');
   await app.click('Browse tags');
   await expect(page.getByRole('dialog')).toContainText('the identity is hidden');
   expect(await page.content()).not.toMatch(/Okafor|ID677|1961-04-12|halftone-test-/);

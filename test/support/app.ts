@@ -74,6 +74,12 @@ export class App {
       .first();
   }
 
+  /** Opens a section of the inspector that is folded away. */
+  async unfold(title) {
+    const heading = this.section(title).getByRole('button', { name: title, exact: true });
+    if ((await heading.getAttribute('aria-expanded')) === 'false') await heading.click();
+  }
+
   click(name, role = 'button', within = this.page) {
     return within.getByRole(role, { name, exact: true }).first().click();
   }

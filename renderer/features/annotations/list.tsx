@@ -99,9 +99,6 @@ function AnnotationList({ ownersIn, data, fusion }: ListProps) {
           Export CSV
         </Button>
       </Row>
-      <Box sx={{ textAlign: 'right' }}>
-        <CommandButtons place="results" />
-      </Box>
       {calibration !== 'patient' && !data?.info.regions && (
         <Hint warning>Lengths rest on: {SPACING_BASES[calibration].full}.</Hint>
       )}

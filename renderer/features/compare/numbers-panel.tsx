@@ -152,7 +152,7 @@ export function NumbersPanel({ info, time, histogram, numbers, current }: Props)
             '& p': { mr: 'auto' },
           }}
         >
-          <Hint>{`${showsFidelity ? MAP_MEANING : 'Tissues: a lesion’s contrast; 1 is their own window’s'}. TMQI: of ${planeText(info, plane)}.`}</Hint>
+          <Hint>{`${showsFidelity ? MAP_MEANING : 'Lesion contrast by tissue: 1 is as in its window'}. TMQI: of ${planeText(info, plane)}.`}</Hint>
           <CommandButtons place="compare show" />
         </Box>
       </Box>

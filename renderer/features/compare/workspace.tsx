@@ -27,13 +27,13 @@ import { WipeHandle } from './wipe-handle';
 const toolbar = (
   <>
     <CommandButtons place="compare" />
-    <CommandMenu label="Export" places={['compare export', 'view export']} />
     <ToolDivider />
     <CommandButtons place="pointer" />
     <ToolDivider />
     <CommandButtons place="measure" />
     <CommandMenu label="Annotate" places={['annotate']} />
     <CommandButtons place="pass on" />
+    <CommandMenu label="Export" places={['compare export', 'view export']} />
   </>
 );
 

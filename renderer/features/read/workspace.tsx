@@ -82,7 +82,7 @@ export function ReadWorkspace() {
       <CommandMenu label="Annotate" places={['annotate']} />
       <ToolDivider />
       <CommandButtons place="pass on" />
-      <CommandMenu label="Export" places={['view export', 'results']} />
+      <CommandMenu label="Export" places={['view export', 'curved export', 'results']} />
     </>
   );
   return (

@@ -9,7 +9,7 @@ export default {
       id: 'results.report',
       category: 'Export',
       label: 'Measurements as DICOM SR',
-      places: ['results', 'lesion table', 'path'],
+      places: ['results', 'lesion table'],
       when: ({ screen }) => screen.focusId,
       enabled: ({ doc }) => (['annotation', 'path', 'segment'] as const).some((part) => valuesOf(doc, part).length > 0),
       run: ({ doc }) => saveReports(doc),

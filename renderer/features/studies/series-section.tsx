@@ -17,7 +17,7 @@ export function SeriesSection({ handle }: { handle: ViewHandle }) {
   const warnings = [...info.warnings, ...(useVolume(info, view.time)?.warnings ?? [])];
   const spacing = spacingOf(grid).slice(0, info.positioned && grid.dimensions[2] > 1 ? 3 : 2);
   return (
-    <Section title="Series">
+    <Section title="Series" folded={warnings.length === 0}>
       {warnings.slice(0, 8).map((warning) => (
         <Hint key={warning} warning>
           {hidden ? maskedMessage(warning, [info]) : warning}

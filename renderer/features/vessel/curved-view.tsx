@@ -19,7 +19,7 @@ import { report } from '@renderer/state/messages';
 import { followDrag, pointIn, type Drag } from '@renderer/ui/drag';
 import { useSize } from '@renderer/ui/use-size';
 import { Placeholder } from '@renderer/ui/workspace-frame';
-import { PatientLines } from '@renderer/views/overlays/corners';
+import { compactRoom, PatientLines } from '@renderer/views/overlays/corners';
 import { Corner, Notices, OrientationLetters, OverlaySvg, ViewportBox } from '@renderer/views/overlays/frame';
 import { paintCurved } from '@renderer/views/render-curved';
 import { beginWindowing } from '@renderer/views/viewport/actions';
@@ -133,8 +133,8 @@ export function CurvedView({ shown }: { shown: Shown }) {
             )}
             {letters && <OrientationLetters letters={letters} size={arrived.size} />}
           </OverlaySvg>
-          <Corner corner="top left" data-lines={2}>
-            <PatientLines of={info} room="compact" />
+          <Corner corner="top left" data-lines={3}>
+            <PatientLines of={info} room={compactRoom(arrived.size)} />
           </Corner>
           <Corner corner="top right">
             <div>{seriesName(mask(info))}</div>

@@ -2,6 +2,7 @@ import { traceVessel } from '@core/api/vessel';
 import { get, seriesOf, update } from '@core/case/case';
 import { goToPlace, newPathName, putPath, shownPath } from '@core/case/paths';
 import { select } from '@core/case/screen';
+import { messageOf } from '@core/errors';
 import { spacingOf } from '@core/geometry/grid';
 import { distance, type Vec3 } from '@core/geometry/vector';
 import { SerialQueue } from '@core/serial-queue';
@@ -15,17 +16,24 @@ import { caseOf, edit } from '@renderer/case/store';
 import { volumeKeyOf } from '@renderer/data/volumes';
 import { useApp } from '@renderer/state/app';
 import { runJob } from '@renderer/state/jobs';
-import { report } from '@renderer/state/messages';
+import { dismiss, report } from '@renderer/state/messages';
 import type { ViewHandle } from '@renderer/views/viewport/handle';
 import { kindOfTool, TOOLS, usePaths } from './store';
 
 /** Each change starts from the result of the one before, however fast the clicks come. */
 const changes = new SerialQueue();
 
+/** Why the last line could not be found. The next try makes that message untrue. */
+let lastRefusal = '';
+
 function traceOf(info: SeriesInfo, { kind, time }: Path, anchors: Vec3[]): Promise<Trace | undefined> | Trace {
   if (kind === 'free' || anchors.length < 2) return freeTrace(anchors, Math.min(...spacingOf(info.layout.grid)));
+  dismiss(lastRefusal);
   return runJob('Following the vessel', (options) =>
-    call(traceVessel, { key: volumeKeyOf(info, time), anchors }, options),
+    call(traceVessel, { key: volumeKeyOf(info, time), anchors }, options).catch((error: unknown) => {
+      lastRefusal = messageOf(error);
+      throw error;
+    }),
   );
 }
 

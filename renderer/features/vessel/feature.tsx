@@ -78,7 +78,7 @@ function finish(): void {
 }
 
 export default {
-  order: 21,
+  order: 19,
   start: endDrawingWithTool,
   commands: [
     toolCommand(TOOLS.vessel, {
@@ -147,8 +147,8 @@ export default {
     ...pictureCommands('section', 'Cross-section', (shown, preferSuv) =>
       sectionSnapshot(shown, 'cross-section', shown.at, preferSuv),
     ),
-    onLine('csv', 'Export the line as CSV', ({ path }) => download(pathAsCsv(path), path.name, 'csv'), {
-      places: ['path'],
+    onLine('csv', 'Line and diameters as CSV', ({ path }) => download(pathAsCsv(path), path.name, 'csv'), {
+      places: ['curved export'],
     }),
     {
       ...onPath,

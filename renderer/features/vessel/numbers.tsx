@@ -5,7 +5,7 @@ import { clamp } from '@core/numbers';
 import { layOutCurve } from '@core/plot';
 import { pathData } from '@core/print/page';
 import { findingsOf, placeAt } from '@core/vessel/lumen';
-import { diameterCurve, lumenText, millimetres, stenosisText, vesselCautions } from '@core/vessel/report';
+import { diameterCurve, lumenText, millimetres, stenosisText } from '@core/vessel/report';
 import { namedPlaces, PATH_COLOUR } from '@core/vessel/views';
 import { edit } from '@renderer/case/store';
 import { CommandButtons } from '@renderer/commands/controls';
@@ -67,10 +67,9 @@ function DiameterPlot({ shown: { path, line, at }, hovered }: { shown: Shown; ho
 
 /** A path's length and, for a vessel, its diameters and its stenosis. */
 export function Numbers({ shown }: { shown: Shown }) {
-  const { path, info } = shown;
+  const { path } = shown;
   const hovered = useHovered(path);
   const [{ length, span }, here] = [findingsOf(path), placeAt(path, hovered ?? shown.at)];
-  const cautions = useMemo(() => vesselCautions(path, info.layout.grid), [path, info]);
   const isVessel = path.kind === 'vessel';
   return (
     <Box
@@ -109,11 +108,6 @@ export function Numbers({ shown }: { shown: Shown }) {
       <Row wrap>
         <CommandButtons place="path marks" />
       </Row>
-      {cautions.map((caution) => (
-        <Hint key={caution} warning>
-          {caution}.
-        </Hint>
-      ))}
     </Box>
   );
 }

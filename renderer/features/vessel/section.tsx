@@ -16,6 +16,10 @@ import { curvedOf, useShown, type Shown } from './shown';
 function LookControls({ shown }: { shown: Shown }) {
   const { path, line, look, info, at } = shown;
   const change = (part: Partial<CurvedLook>): void => edit(info.id, (doc) => changeLook(doc, path, part));
+  const rename = (text: string): void => {
+    const name = text.trim().slice(0, MOST_NAME_LENGTH);
+    if (name) edit(info.id, (doc) => update(doc, 'path', path.id, { name }), `renaming ${path.name}`);
+  };
   const handle: ViewHandle = {
     id: path.id,
     info,
@@ -39,23 +43,26 @@ function LookControls({ shown }: { shown: Shown }) {
         step={1}
         onChange={(angle) => change({ angle })}
       />
-      <LabelledSlider
-        label="Cross-section at (mm)"
-        value={placeAt(path, at).at}
-        low={0}
-        high={line.length}
-        step={line.step}
-        onChange={(place) => edit(info.id, (doc) => goToPlace(doc, path, line, place))}
-      />
-      <LabelledSlider
-        label="Band’s width (mm)"
-        value={look.width}
-        low={10}
-        high={300}
-        step={5}
-        onChange={(width) => change({ width, camera: null })}
-      />
-      <Toggle label="Show the line" checked={look.showsLine} onChange={(showsLine) => change({ showsLine })} />
+      <Section title="Name, width and position" nested folded>
+        <TextEntry label="Name" value={path.name} onChange={rename} />
+        <LabelledSlider
+          label="Cross-section at (mm)"
+          value={placeAt(path, at).at}
+          low={0}
+          high={line.length}
+          step={line.step}
+          onChange={(place) => edit(info.id, (doc) => goToPlace(doc, path, line, place))}
+        />
+        <LabelledSlider
+          label="Band’s width (mm)"
+          value={look.width}
+          low={10}
+          high={300}
+          step={5}
+          onChange={(width) => change({ width, camera: null })}
+        />
+        <Toggle label="Show the line" checked={look.showsLine} onChange={(showsLine) => change({ showsLine })} />
+      </Section>
     </>
   );
 }
@@ -66,10 +73,6 @@ export function PathSection({ handle: { info, key } }: { handle: ViewHandle }) {
   const [chosen, shown] = [useCaseOf(info.id, shownPath), useShown()];
   const path = paths.find((some) => some === chosen);
   if (paths.length === 0 || key?.group === 'compare') return null;
-  const rename = (text: string): void => {
-    const name = text.trim().slice(0, MOST_NAME_LENGTH);
-    if (path && name) edit(info.id, (doc) => update(doc, 'path', path.id, { name }), `renaming ${path.name}`);
-  };
   return (
     <Section title="Vessels and paths">
       <Choice
@@ -81,7 +84,6 @@ export function PathSection({ handle: { info, key } }: { handle: ViewHandle }) {
       {path && shown && <LookControls shown={shown} />}
       {path && (
         <>
-          <TextEntry label="Name" value={path.name} onChange={rename} />
           <Row wrap>
             <CommandButtons place="path" />
           </Row>

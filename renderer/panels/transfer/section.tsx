@@ -5,6 +5,7 @@ import WholeIcon from '@mui/icons-material/ZoomOutMap';
 import { Box, Button } from '@mui/material';
 import { useMemo, useState } from 'react';
 import { addPoint, alongAxis, movePoint, shaped, SHAPES } from '@core/projection/transfer-edits';
+import { modeOf } from '@core/projection/projection';
 import { classify, type TransferFunction } from '@core/projection/transfer-function';
 import { cssColour, parseColour } from '@core/tone/colour-maps';
 import { curveOf, greyOf, valueOfGrey } from '@core/tone/curve';
@@ -112,7 +113,7 @@ export function TransferSection({
     );
 
   return (
-    <Section title="Transfer function">
+    <Section title="Transfer function" folded={modeOf(handle.view.projection).opaque}>
       <TransferGraph
         {...{ points, histogram, domain, onAxis, factor, freehand }}
         selected={index}

@@ -54,7 +54,7 @@ export class KernelCaster {
     const { seriesId } = data.key;
     const best = Math.min(performance.now() - started, this.shearWarpTimes.get(seriesId) ?? Infinity);
     this.shearWarpTimes.set(seriesId, best);
-    const notices = ['Preview: shear-warp on the CPU'];
+    const notices = ['Preview: approximate MIP'];
     return heldResult(this.gpu, job, { ...size, data: values }, 'values', false, notices);
   }
 

@@ -26,7 +26,22 @@ const together = (...parts: Text[]): string => parts.filter(Boolean).join('  ');
 const useTextShown = (): boolean => useApp(({ hideText }) => !hideText);
 
 /** How much a view has room for. */
-type Room = 'full' | 'compact' | 'tiny';
+type Room = 'full' | 'compact' | 'narrow' | 'tiny';
+
+/** In a narrower view, the age and the sex would push the date out of its corner. */
+const NARROW_PIXELS = 290;
+
+export const compactRoom = (size: Size | undefined): Room =>
+  size && size.width < NARROW_PIXELS ? 'narrow' : 'compact';
+
+/** Where a corner is narrower than most names, the name takes a second line. */
+const TWO_LINES = {
+  whiteSpace: 'normal',
+  overflowWrap: 'anywhere',
+  display: '-webkit-box',
+  WebkitBoxOrient: 'vertical',
+  WebkitLineClamp: 2,
+} as const;
 
 /**
  * Every patient record of a case by name, that of what is shown first, and when its study was made. A prior's mark and
@@ -42,15 +57,18 @@ export function PatientLines({ of: member, room = 'full' }: { of: Member; room?:
   const prior = info && priorText(series, info);
   const moment = info && (room === 'full' ? studyMoment(info) : info.studyDate);
   const shown = mask(member);
+  const name = displayName(shown.patientName);
   const person = info && together(ageText(info), info.sex);
   const facts = {
     full: [together(person, shown.patientId), !prior && moment],
     compact: [!prior && together(person, moment)],
+    narrow: [!prior && moment],
     tiny: [],
   }[room];
   return (
     <>
-      {textShown && <Lines lines={[displayName(shown.patientName), ...facts]} />}
+      {textShown && name && <div style={room === 'narrow' || room === 'tiny' ? TWO_LINES : undefined}>{name}</div>}
+      {textShown && <Lines lines={facts} />}
       {prior && (
         <div style={{ padding: 0, whiteSpace: 'normal' }}>
           <PriorBadge date={textShown ? moment : info.studyDate} />
@@ -103,7 +121,8 @@ export function Corners({ handle, fused, size, compact, resting }: Props) {
   const preferSuv = useCaseOf(info.id, (doc) => screenOf(doc).preferSuv);
   const prior = useCaseOf(info.id, (doc) => isPrior(doc.series, info));
   const joined = useCaseOf(info.id, (doc) => patientsOf(doc).some(({ patientKey }) => patientKey !== info.patientKey));
-  const topLines = (textShown ? (compact ? 2 : 3) + Number(prior) : 1) + Number(joined);
+  const room = compact ? compactRoom(size) : 'full';
+  const topLines = (textShown ? (room === 'compact' ? 2 : 3) + Number(prior) : 1) + Number(joined);
   const { fusion, comparison } = view;
   const units = unitsOf(info, preferSuv);
   const display = displayText(view, units, info);
@@ -120,7 +139,7 @@ export function Corners({ handle, fused, size, compact, resting }: Props) {
   return (
     <>
       <Corner corner="top left" data-lines={topLines}>
-        <PatientLines of={info} room={compact ? 'compact' : 'full'} />
+        <PatientLines of={info} room={room} />
       </Corner>
       <Corner corner="top right">
         <SeriesLines info={info} fused={comparison ? undefined : fused} />
