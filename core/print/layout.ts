@@ -15,6 +15,9 @@ export interface LaidOutPage extends Page {
 
 /** Millimetres. Office printers leave about five unprinted. */
 const [MARGIN, GAP, RULER_HEIGHT, NOTES_SIZE] = [11, 5, 12, 3.1];
+
+/** Pictures are rounded to whole dots, so a page's rows can take up to this many millimetres more than their room. */
+const ROUNDING = 0.5;
 const MOST_AUTOMATIC_CELLS = 6;
 
 function header(
@@ -154,7 +157,7 @@ export function layOutSheet(sheet: Sheet, heading: Heading, figures: Figure[], m
     setter.wrap({ text, size: NOTES_SIZE }, whole.width),
   );
   const step = LEADING * NOTES_SIZE;
-  const notesHeight = notes.length > 0 ? Math.min(notes.length * step + GAP + 0.01, 0.2 * whole.height) : 0;
+  const notesHeight = notes.length > 0 ? Math.min(notes.length * step + GAP + ROUNDING, 0.2 * whole.height) : 0;
   const grid = sheet.grid ?? largestGrid(figures, { ...whole, height: whole.height - notesHeight }, setter);
   const perPage = grid.rows * grid.columns;
 

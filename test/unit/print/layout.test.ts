@@ -132,6 +132,15 @@ test('a scale bar is as long as it says', () => {
   );
 });
 
+test('a short note stays on the page whose cells fill their room', () => {
+  for (const paper of ['A4', 'A3', 'Letter'])
+    for (const landscape of [false, true])
+      for (const count of [1, 2, 6]) {
+        const figures = Array.from({ length: count }, (_, n) => figureOf(n, { framing: 'fill' }));
+        expect(layOut(sheetOf({ paper, landscape, notes: 'Supine' }), figures)).toHaveLength(1);
+      }
+});
+
 test('long notes run on to further pages, and lose no line', () => {
   const lines = Array.from({ length: 150 }, (_, n) => `Step ${n}`);
   const pages = layOut(sheetOf({ notes: lines.join('\n') }), [figureOf(0)]);
