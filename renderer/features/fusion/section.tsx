@@ -6,6 +6,7 @@ import { isVolume } from '@core/view/defaults';
 import { defaultFusion } from '@core/view/fusion';
 import { seriesName } from '@core/view/labels';
 import type { Fusion } from '@core/view/view';
+import { shareSpace } from '@core/view/warnings';
 import { bringInto } from '@renderer/case/join';
 import { edit, isDatabase, useCases } from '@renderer/case/store';
 import { useVolume, withVolume } from '@renderer/data/volumes';
@@ -95,6 +96,8 @@ export function FusionSection({ handle }: { handle: ViewHandle }) {
     ]
       .filter(Boolean)
       .join(', ');
+  // A PET/CT seldom needs registering, so its window comes first.
+  const aligned = fused && shareSpace(info, fused);
   return (
     <Section title="Fusion">
       <Choice
@@ -103,8 +106,9 @@ export function FusionSection({ handle }: { handle: ViewHandle }) {
         options={[['', 'Nothing'], ...others.map((other) => [other.id, nameOf(other)] as const)]}
         onChange={(id) => void choose(id)}
       />
-      <RegistrationControls handle={handle} />
+      {!aligned && <RegistrationControls handle={handle} />}
       {view.fusion && fused && <FusionControls handle={handle} fusion={view.fusion} fused={fused} />}
+      {aligned && <RegistrationControls handle={handle} />}
     </Section>
   );
 }
