@@ -119,7 +119,9 @@ function readerDigest() {
       if (id !== `\0${name}`) return null;
       const hash = createHash('sha256');
       for (const folder of ['main/study', 'main/documents', 'core/study'].map((place) => path.join(root, place))) {
-        const files = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
+        const files = fs
+          .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+          .filter((file) => file.endsWith('.ts'));
         for (const file of files.sort()) hash.update(fs.readFileSync(path.join(folder, file)));
       }
       return `export default '${hash.digest('hex').slice(0, 8)}';`;

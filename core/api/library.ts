@@ -59,4 +59,6 @@ export const addToLibrary = defineCall<LibraryChange>()(
 export const forgetFolder = defineCall<null>()('library/forget', z.object({ path: z.string() }));
 
 /** Reads what has changed. With `anew` it throws the index away first. */
-export const rescanLibrary = defineCall<LibraryChange>()('library/rescan', z.object({ anew: z.boolean() }), { job: true });
+export const rescanLibrary = defineCall<LibraryChange>()('library/rescan', z.object({ anew: z.boolean() }), {
+  job: true,
+});

@@ -7,14 +7,20 @@ const wordsOf = (name: string): string[] => plain(name.split('=').find(Boolean) 
 export const nameKey = (name: string): string => wordsOf(name).sort().join(' ');
 
 /** The same for an ID whatever its case, punctuation and leading zeros. */
-export const idKey = (id: string): string => wordsOf(id).join('').replace(/^0+(?=.)/, '');
+export const idKey = (id: string): string =>
+  wordsOf(id)
+    .join('')
+    .replace(/^0+(?=.)/, '');
 
 /** One letter more, fewer or other. */
 function nearlyEqual(a: string, b: string): boolean {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [restA, restB] = [a.slice(same), b.slice(same)];
-  return Math.min(a.length, b.length) >= 4 && [restB, restB.slice(1)].some((rest) => rest === restA || rest === restA.slice(1));
+  return (
+    Math.min(a.length, b.length) >= 4 &&
+    [restB, restB.slice(1)].some((rest) => rest === restA || rest === restA.slice(1))
+  );
 }
 
 /** Null where nothing suggests one person. `doubt` says how the two records differ, and is null where they do not. */
@@ -31,6 +37,10 @@ export function matchOf(own: PatientRecord, other: PatientRecord): { doubt: stri
   if (differ('birthDate')) return null;
   if (sameName) return { doubt: 'The same name, but another ID' };
   // One word may be a common given name, or all that is left of a name after a marriage.
-  const shared = wordsOf(own.patientName).some((a) => wordsOf(other.patientName).some((b) => nearlyEqual(a, b) || (a === b && a.length > 1)));
-  return own.birthDate && own.birthDate === other.birthDate && shared ? { doubt: 'The same birth date and a similar name, but another ID' } : null;
+  const shared = wordsOf(own.patientName).some((a) =>
+    wordsOf(other.patientName).some((b) => nearlyEqual(a, b) || (a === b && a.length > 1)),
+  );
+  return own.birthDate && own.birthDate === other.birthDate && shared
+    ? { doubt: 'The same birth date and a similar name, but another ID' }
+    : null;
 }

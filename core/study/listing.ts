@@ -50,7 +50,10 @@ export const caseName = ({ patients, studies }: ListedCase): string =>
 /** In lower case and without accents, so that "muller" finds Müller. */
 export const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
-export const searchWords = (search: string): string[] => plain(search).split(/[\s,^]+/).filter(Boolean);
+export const searchWords = (search: string): string[] =>
+  plain(search)
+    .split(/[\s,^]+/)
+    .filter(Boolean);
 
 /** Two letters are a modality or the start of a word: "ct" is not looking for Victor. */
 export const isShortWord = (word: string): boolean => /^[a-z]{1,2}$/.test(word);

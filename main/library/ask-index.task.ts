@@ -12,7 +12,15 @@ const OPERATIONS = {
 export type Operations = typeof OPERATIONS;
 
 /** One operation, as one transaction. `Index` is the typed way to call it. */
-export default function askIndex({ folder, name, values }: { folder: string; name: keyof Operations; values: unknown[] }): unknown {
+export default function askIndex({
+  folder,
+  name,
+  values,
+}: {
+  folder: string;
+  name: keyof Operations;
+  values: unknown[];
+}): unknown {
   const operation = OPERATIONS[name] as (database: Database, ...values: unknown[]) => unknown;
   return withIndex(folder, name === 'discard', (database) => operation(database, ...values));
 }

@@ -47,7 +47,8 @@ export async function deleteCopies(folders: Folders, files: string[]): Promise<v
     const folder = await fs.realpath(path.dirname(group[0])).catch(() => null);
     if (!own || !folder || path.dirname(folder) !== own) continue;
     const isCopy = (name: string): boolean => /^[0-9a-f]{16}\.dcm$/.test(name);
-    for (const name of group.map((file) => path.basename(file)).filter(isCopy)) await fs.rm(path.join(folder, name), { force: true });
+    for (const name of group.map((file) => path.basename(file)).filter(isCopy))
+      await fs.rm(path.join(folder, name), { force: true });
     const left = await fs.readdir(folder);
     const isLeftOver = (name: string): boolean => name === PARTIAL_MARK || /^[0-9a-f]{16}\.dcm\./.test(name);
     if (left.every(isLeftOver)) await fs.rm(folder, { recursive: true, force: true });

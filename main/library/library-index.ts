@@ -17,10 +17,14 @@ export class Index {
 
   async ask<Name extends keyof Operations>(name: Name, ...values: Values<Name>): Promise<ReturnType<Operations[Name]>> {
     try {
-      const answer = await queue.run(() => this.tasks.run('ask-index', { folder: this.folder, name, values }, { urgent: true }));
+      const answer = await queue.run(() =>
+        this.tasks.run('ask-index', { folder: this.folder, name, values }, { urgent: true }),
+      );
       return answer as ReturnType<Operations[Name]>;
     } catch (error) {
-      throw new InputError(`The library’s index in ${this.folder} cannot be used: ${messageOf(error).replace(/\.$/, '')}.`);
+      throw new InputError(
+        `The library’s index in ${this.folder} cannot be used: ${messageOf(error).replace(/\.$/, '')}.`,
+      );
     }
   }
 }

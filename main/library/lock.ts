@@ -32,7 +32,7 @@ function take(lock: string): boolean {
  */
 export function withLock<Result>(database: string, use: () => Result): Result {
   const lock = `${database}.owner`;
-  for (const end = Date.now() + 2 * ABANDONED_MILLISECONDS; !take(lock); ) {
+  for (const end = Date.now() + 2 * ABANDONED_MILLISECONDS; !take(lock);) {
     if (Date.now() > end) throw new InputError('The library is in use by another Halftone.');
     if (isAbandoned(lock)) fs.rmSync(lock, { force: true });
     else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);

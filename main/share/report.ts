@@ -22,7 +22,10 @@ function seriesNames(all: SeriesTags[]): string {
 /** What a scan holds besides DICOM files. */
 export function notTaken({ objects, series, attachments, skipped }: Scan): Skipped[] {
   const taken = new Set(objects.map(({ path }) => path));
-  const others = [...series.filter(({ info }) => info.format !== 'dicom'), ...attachments.filter(({ info }) => info.kind === 'mesh')];
+  const others = [
+    ...series.filter(({ info }) => info.format !== 'dicom'),
+    ...attachments.filter(({ info }) => info.kind === 'mesh'),
+  ];
   return [
     ...skipped.filter(({ harmless, path }) => !harmless && !taken.has(path)),
     ...others.map(({ info }) => ({ path: info.path, reason: 'not DICOM' })),

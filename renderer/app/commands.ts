@@ -10,13 +10,14 @@ import HideIcon from '@mui/icons-material/VisibilityOffOutlined';
 import { nextStep, type Direction } from '@core/case/history';
 import { changeScreen, screenOf, select } from '@core/case/screen';
 import { desktop } from '@renderer/api';
-import { saveNow } from '@renderer/case/saving';
+import { saveNow, useSaving } from '@renderer/case/saving';
 import { casebook, edit, isDatabase, lastShown, showCase, useCases } from '@renderer/case/store';
 import type { Command } from '@renderer/commands/command';
 import { isTyping } from '@renderer/commands/keyboard';
 import type { Workspace } from '@renderer/feature';
 import { DEFAULT_TOOL, setTool, showDialog, useApp } from '@renderer/state/app';
 import { isIdentityHidden } from '@renderer/state/identity';
+import { dismiss, useMessages } from '@renderer/state/messages';
 import { showOtherWindow } from '@renderer/state/other-windows';
 import { setSettings } from '@renderer/state/settings';
 
@@ -115,5 +116,16 @@ export function resetToolOnLeaving(): void {
     const before = place;
     place = doc ? `${doc.id} ${screenOf(doc).workspace}` : '';
     if (place !== before) setTool(DEFAULT_TOOL);
+  });
+}
+
+/** An error that was said over one patient's images does not stay over the next one's, unless work is not saved. */
+export function dismissErrorsOnLeaving(): void {
+  let shown: string | undefined;
+  useCases.subscribe(({ recent: [key] }) => {
+    const errors = useMessages.getState().messages.filter(({ severity }) => severity === 'error');
+    if (shown !== undefined && key !== shown)
+      for (const { text } of errors) if (text !== useSaving.getState().failure) dismiss(text);
+    shown = key;
   });
 }

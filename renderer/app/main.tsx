@@ -6,7 +6,7 @@ import { registerCommands } from '@renderer/commands/registry';
 import type { Feature } from '@renderer/feature';
 import { SlotsContext } from '@renderer/views/slots';
 import { App } from './app';
-import { APP_COMMANDS, resetToolOnLeaving, workspaceCommand } from './commands';
+import { APP_COMMANDS, dismissErrorsOnLeaving, resetToolOnLeaving, workspaceCommand } from './commands';
 import { followNativeMenu } from './native-menu';
 import { showPage } from './page';
 
@@ -26,6 +26,7 @@ registerCommands([
   ...APP_COMMANDS,
 ]);
 resetToolOnLeaving();
+dismissErrorsOnLeaving();
 startSaving();
 followOtherWindows();
 for (const feature of features) feature.start?.();

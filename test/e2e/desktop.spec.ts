@@ -99,12 +99,16 @@ test('a second window shows the same case and its work, on the other monitor', a
 
   await desktop.ask('app', { event: 'open-file', values: [ben] });
   for (const app of [first, second]) await expect(app.view('axial')).toContainText('Ben');
+  await desktop.ask('window', { id: 1, event: 'focus' });
+  await desktop.willAnswer([path.join(folder, 'nothing')]);
+  await desktop.ask('choose', { label: 'Folder…' });
+  await expect(first.page.getByRole('alert')).toContainText('no such file');
   await first.series('Ana');
+  await expect(first.page.getByRole('alert')).toHaveCount(0);
   await expect(second.view('axial')).toContainText('Ana');
   await first.click('Hide the patients’ identity');
   await expect(second.view('axial')).not.toContainText('Ana');
 
-  await desktop.ask('window', { id: 1, event: 'focus' });
   await desktop.ask('choose', { label: 'Close the study' });
   await expect(seriesRows(second)).toHaveCount(1);
   await desktop.close(1);
