@@ -49,7 +49,9 @@ export default defineConfig({
     build: {
       minify: true,
       chunkSizeWarningLimit: 2000,
-      rolldownOptions: { input: { index: 'renderer/index.html', layers: 'renderer/layers.html' } },
+      rolldownOptions: {
+        input: { index: path.resolve('renderer/index.html'), layers: path.resolve('renderer/layers.html') },
+      },
     },
   },
 });

@@ -91,8 +91,8 @@ test('a scene is cut by mouse and keys, measured on the cut, and says so with it
   await app.click('Export');
   const png = PNG.sync.read((await app.download(() => app.click('Picture as PNG', 'menuitem'))).bytes);
   expect(png.width).toBe(4 * width);
-  // The scale bar, four lines of text, the notice and two rows of the legend.
-  expect((png.height - 4 * height) / (384 / 25.4)).toBeCloseTo(45.7, 0);
+  // The notice and two rows of the legend.
+  expect((png.height - 4 * height) / (384 / 25.4)).toBeCloseTo(18.8, 0);
 
   await app.click('Colour');
   await app.choose('Background', 'Dark');

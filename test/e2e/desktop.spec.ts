@@ -1,5 +1,7 @@
 // The desktop shell against a stand-in for Electron. electron.spec.ts runs the real thing, where there is one.
+import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
@@ -155,6 +157,17 @@ test('a cancelled job stops, a crashed page comes back, and quitting asks about 
   expect(fs.readdirSync(temporary)).toHaveLength(1);
   await desktop.ask('quit');
   expect([await desktop.ended, fs.readdirSync(temporary)]).toEqual([0, []]);
+});
+
+test('in development the page comes from the dev server, and has DevTools', async ({ launch }) => {
+  const server = http.createServer((_, response) =>
+    response.setHeader('Content-Type', 'text/html').end('<h1>From Vite</h1>'),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const desktop = launch([], { env: { ELECTRON_RENDERER_URL: `http://127.0.0.1:${server.address().port}` } });
+  const { page } = await desktop.window().finally(() => server.close());
+  await expect(page.getByRole('heading')).toHaveText('From Vite');
+  expect(await desktop.ask('menu')).toEqual(expect.arrayContaining(['reload', 'toggleDevTools']));
 });
 
 test('the stand-in refuses what Electron would', async ({ launch, folder }) => {

@@ -8,7 +8,7 @@ const SLOW = {
   case: ['data folder opens', 'a printed cell keeps', 'a series keeps its mode'],
   compare: ['worked out by hand', 'the fitted window', 'moving a control', 'signed values', 'landmarks recover'],
   cuts: ['a scene is cut by mouse'],
-  desktop: ['dialogs start', 'a second window', 'a cancelled job'],
+  desktop: ['dialogs start', 'a second window', 'a cancelled job', 'in development'],
   diffusion: ['a zipped diffusion', 'tables under other names'],
   documents: ['an overlay and'],
   faults: ['quick switching', 'opening and closing 50 studies'],

@@ -18,6 +18,9 @@ const pictureTo = (to: Destination, key: string): Command => ({
   ...onView,
   id: `picture.${to}`,
   label: `Picture ${DESTINATIONS[to]}`,
+  // Illustrate has a bare picture too.
+  labelNow: ({ screen }) =>
+    `Picture ${screen.workspace === 'illustrate' ? 'with its caption ' : ''}${DESTINATIONS[to]}`,
   keys: [key],
   run({ doc }) {
     const staged = stagedActiveView(doc, activeView.current!);

@@ -20,6 +20,8 @@ import type { Feature } from '@renderer/feature';
 import { runJob } from '@renderer/state/jobs';
 import { download } from '@renderer/ui/download';
 import { STANDARD_VIEWS } from '@renderer/views/viewport/camera-gestures';
+import { canExport } from '@renderer/views/export-picture';
+import { exportBarePicture } from './bare-picture';
 import { CUT_COMMANDS } from './cut-commands';
 import { useChosenPlane } from './cut-store';
 import { OutlinesSection } from './outlines-section';
@@ -111,6 +113,15 @@ export default {
       icon: LegendIcon,
       checked: ({ doc }) => sceneOf(doc).legend,
       run: ({ doc }) => editScene({ legend: !sceneOf(doc).legend }, 'change of the legend'),
+    },
+    {
+      id: 'illustrate.png',
+      category: 'Export',
+      label: 'Picture as PNG',
+      places: ['illustrate export'],
+      when,
+      enabled: canExport,
+      run: exportBarePicture,
     },
     ...meshExports('Selected object', 1, (doc) => [selectedObject(doc)!]),
     ...meshExports('Visible objects', 2, (doc) => objectsOf(doc).filter(isSeen)),

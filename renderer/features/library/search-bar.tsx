@@ -1,6 +1,7 @@
 import { Box } from '@mui/material';
 import type { KeyboardEvent } from 'react';
 import type { LibrarySearch } from '@core/api/library';
+import { useIdentityHidden } from '@renderer/state/identity';
 import { Choice } from '@renderer/ui/choice';
 import { Input } from '@renderer/ui/fields';
 import { Row } from '@renderer/ui/section';
@@ -12,6 +13,7 @@ const change = (part: Partial<LibrarySearch>): void =>
 /** `onLeave` is for Enter and the down arrow. */
 export function SearchBar({ onLeave }: { onLeave(): void }) {
   const { search, modalities } = useLibrary();
+  const hidden = useIdentityHidden();
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!['ArrowDown', 'Enter'].includes(event.key)) return;
     event.preventDefault();
@@ -43,7 +45,7 @@ export function SearchBar({ onLeave }: { onLeave(): void }) {
         value={search.text}
         onChange={(event) => change({ text: event.target.value })}
         onKeyDown={onKeyDown}
-        sx={{ flex: 1 }}
+        sx={{ flex: 1, WebkitTextSecurity: hidden ? 'disc' : undefined }}
       />
       {day('from', 'From')}
       {day('to', 'To')}

@@ -159,6 +159,7 @@ function install({ declared, folder, filesBeforeReady = [], printFailure }) {
         ),
       },
     ],
+    net: ['Net', { fetch: when(true, 'net.fetch', (url) => fetch(url)) }],
     ipcMain: ['IpcMain', { handle: (channel, handler) => void state.handlers.set(channel, handler) }],
     dialog: [
       'Dialog',
