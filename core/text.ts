@@ -11,3 +11,5 @@ export function safeFileName(text: string): string {
 /** The first names, and how many more there are. */
 export const listed = (names: string[], most: number): string =>
   names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

@@ -1,7 +1,7 @@
-import { plain } from '../study/listing';
+import { plainWords } from '../study/listing';
 import type { PatientRecord } from './study';
 
-const wordsOf = (name: string): string[] => plain(name.split('=').find(Boolean) ?? '').match(/[\p{L}\p{N}]+/gu) ?? [];
+const wordsOf = (name: string): string[] => plainWords(name.split('=').find(Boolean) ?? '');
 
 /** The same for a name whatever its case, accents, punctuation and order. */
 export const nameKey = (name: string): string => wordsOf(name).sort().join(' ');

@@ -1,3 +1,5 @@
+import { counted } from '../text';
+
 /** What became of a study on its way from a node, or to one. The numbers count files. */
 export interface Transfer {
   /** Null where the node does not say. */
@@ -21,7 +23,7 @@ export interface Sending extends Transfer {
   reportSent?: boolean;
 }
 
-export const filesText = (count: number): string => `${count} ${count === 1 ? 'file' : 'files'}`;
+export const filesText = (count: number): string => counted(count, 'file');
 
 export function transferText(kind: 'retrieve' | 'send', node: string, transfer: Transfer): string {
   const { total, moved, present, complete } = transfer;

@@ -27,7 +27,7 @@ export interface Heading {
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
 /** Scripts that are written without spaces, or that join endings to a name. */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Khmer}\p{sc=Lao}]/u;
+export const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Khmer}\p{sc=Lao}]/u;
 
 function datePatterns(date: string): string[] {
   const [, year, ...rest] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(date) ?? [];

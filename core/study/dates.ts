@@ -1,3 +1,4 @@
+import { counted } from '../text';
 import type { SeriesInfo } from './series';
 
 const DAY_MILLISECONDS = 86_400_000;
@@ -25,8 +26,6 @@ export function ageText({ age = '', birthDate, studyDate }: SeriesInfo): string 
 /** `2024-03-01 09:30`, as far as it is known. */
 export const studyMoment = ({ studyDate, studyTime = '' }: SeriesInfo): string =>
   studyDate && `${studyDate} ${studyTime.slice(0, 5)}`.trim();
-
-const counted = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
 
 const DAYS_A_MONTH = 365.25 / 12;
 

@@ -50,6 +50,8 @@ export const caseName = ({ patients, studies }: ListedCase): string =>
 /** In lower case and without accents, so that "muller" finds Müller. */
 export const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
+export const plainWords = (text: string): string[] => plain(text).match(/[\p{L}\p{N}]+/gu) ?? [];
+
 export const searchWords = (search: string): string[] =>
   plain(search)
     .split(/[\s,^]+/)

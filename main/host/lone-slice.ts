@@ -1,25 +1,20 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { inBatches } from '@main/study/batches';
 import { joinFindings, type Findings } from '@main/study/findings';
 import { scan, scanFindings } from '@main/study/scan';
 import type { Scan, Work } from '@main/study/series';
-import { identify } from '@main/study/survey';
+import { identifyAll } from '@main/study/survey';
 
-const FILES_PER_TASK = 128;
-
-const findingsIn = async (files: string[], work: Work): Promise<Findings> =>
-  joinFindings([
-    await identify(
-      files.map((file) => ({ file, path: file })),
-      work,
-    ),
-  ]);
+const findingsIn = (files: string[], work: Work): Promise<Findings> =>
+  identifyAll(
+    files.map((file) => ({ file, path: file })),
+    work,
+  );
 
 /** Undefined unless the file is one image of a series. Another version of that image does not take its place. */
 async function seriesAround(file: string, work: Work): Promise<Findings | undefined> {
   if (!(await fs.stat(file).catch(() => null))?.isFile()) return undefined;
-  const own = await findingsIn([file], work);
+  const own = await findingsIn([file], { ...work, onProgress: undefined });
   const frame = own.frames.at(0);
   if (!frame || frame.framesInFile > 1 || !frame.series.seriesUid) return undefined;
   const folder = path.dirname(file);
@@ -28,11 +23,7 @@ async function seriesAround(file: string, work: Work): Promise<Findings | undefi
     .sort()
     .map((name) => path.join(folder, name))
     .filter((other) => other !== file);
-  const found = joinFindings(
-    await inBatches(others.length, FILES_PER_TASK, work, (first, count) =>
-      findingsIn(others.slice(first, first + count), work),
-    ),
-  );
+  const found = await findingsIn(others, work);
   const { studyId, seriesUid } = frame.series;
   const place = (one: typeof frame): string => JSON.stringify([one.instanceUid, one.plane]);
   const frames = found.frames.filter(

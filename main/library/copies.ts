@@ -16,9 +16,6 @@ export const copyFolder = (folders: Folders, key: string): string => path.join(c
 
 export const copyName = (instanceUid: string): string => `${idOf(instanceUid)}.dcm`;
 
-/** The file is there whole, or not at all. */
-export const writeCopy = writePrivateFile;
-
 /** Whatever opens from this folder says that it is partial, until `clearPartial`. `text` is for whoever finds the file. */
 export const markPartial = (folder: string, text: string): Promise<void> =>
   writePrivateFile(path.join(folder, PARTIAL_MARK), `${text}\n`);

@@ -32,9 +32,9 @@ export const pack = (value: unknown): Uint8Array => zlib.deflateRawSync(v8.seria
 export const unpack = <Value>(bytes: Uint8Array): Value => v8.deserialize(zlib.inflateRawSync(bytes)) as Value;
 
 export function dicomMember({ objects, frames }: Findings): Member | undefined {
-  const [object] = objects;
+  const object = objects.at(0);
   return (
-    objects.at(0) && {
+    object && {
       tags: object.series,
       dicom: true,
       instance: object.instanceUid || path.basename(object.path),

@@ -8,7 +8,7 @@ import { readIfPresent } from '@main/store/private-file';
 import { inBatches, within } from '@main/study/batches';
 import type { DicomObject } from '@main/study/dicom/object';
 import { groupBy } from '@main/study/grouping';
-import { PARTIAL_MARK, PARTIAL_WARNING } from '@main/study/partial-mark';
+import { isPartial, PARTIAL_MARK } from '@main/study/partial-mark';
 import { scan } from '@main/study/scan';
 import type { Scan, Work } from '@main/study/series';
 import { clearPartial, copyFolder, copyName, markPartial } from './copies';
@@ -53,7 +53,7 @@ async function copyAll(found: Scan, folders: Folders, work: Work) {
   let done = 0;
   for (const study of studies) {
     const { studyId } = study[0].series;
-    const whole = !found.series.some(({ info }) => info.studyId === studyId && info.warnings.includes(PARTIAL_WARNING));
+    const whole = !found.series.some(({ info }) => info.studyId === studyId && isPartial(info));
     const share = within(work, done / objects.length, study.length / objects.length);
     leftOut.push(...(await copyStudy(study, copyFolder(folders, studyId), whole, share)));
     done += study.length;

@@ -33,22 +33,14 @@ export function search(
   limit: number,
   removed: string[],
 ) {
-  const tests: [string, string][] = [
-    [LISTED, JSON.stringify(removed)],
-    ...searchWords(text).map((word): [string, string] =>
-      isShortWord(word) ? ['words GLOB ?', `*[^a-z]${word}*`] : ['instr(words, ?)', word],
-    ),
-  ];
+  const tests = searchWords(text).map((word): [string, string] =>
+    isShortWord(word) ? ['words GLOB ?', `*[^a-z]${word}*`] : ['instr(words, ?)', word],
+  );
   if (from || to) tests.push(['moment >= ?', from || '0']);
   if (to) tests.push(['moment <= ?', `${to}~`]);
   if (modality) tests.push(['instr(modalities, ?)', `\\${modality}\\`]);
-  const [condition, values] = [
-    tests
-      .reverse()
-      .map(([test]) => test)
-      .join(' AND '),
-    tests.map(([, value]) => value),
-  ];
+  tests.push([LISTED, JSON.stringify(removed)]);
+  const [condition, values] = [tests.map(([test]) => test).join(' AND '), tests.map(([, value]) => value)];
   const [{ total }] = rows<{ total: number }>(
     database,
     `SELECT count(*) AS total FROM studies INDEXED BY searched WHERE ${condition}`,

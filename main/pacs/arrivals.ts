@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { FoundStudy } from '@core/pacs/query';
-import { clearPartial, copyName, markPartial, writeCopy } from '@main/library/copies';
+import { clearPartial, copyName, markPartial } from '@main/library/copies';
+import { writePrivateFile } from '@main/store/private-file';
 import { readDicom } from '@main/study/dicom/file';
 import { readSeriesTags } from '@main/study/dicom/frames';
 import type { SeriesTags } from '@main/study/dicom/image';
@@ -56,7 +57,7 @@ export class Arrivals {
     if (known !== undefined)
       return known === tags.seriesUid || this.refuse('its UID is that of a file in another series');
     await this.mark();
-    await writeCopy(path.join(this.folder, copyName(instance.instanceUid)), file);
+    await writePrivateFile(path.join(this.folder, copyName(instance.instanceUid)), file);
     this.hold(instance.instanceUid, tags);
     this.moved++;
     return true;

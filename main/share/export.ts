@@ -10,7 +10,7 @@ import { displayName, type SeriesInfo } from '@core/study/series';
 import { within } from '@main/study/batches';
 import type { DicomObject } from '@main/study/dicom/object';
 import { groupBy } from '@main/study/grouping';
-import { PARTIAL_WARNING } from '@main/study/partial-mark';
+import { partialWarnings } from '@main/study/partial-mark';
 import { scan } from '@main/study/scan';
 import { Scratch } from '@main/study/scratch';
 import type { Work } from '@main/study/series';
@@ -94,14 +94,13 @@ export async function exportDicom(
     const told = options && (await reportOn(source, set, folder, options, key, within(work, writing, 0.1)));
     if (zipped) await zipInto(path.join(staging, names[0]), folder, set, within(work, 0.4, 0.6));
     work.signal?.throwIfAborted();
-    const partial = source.series.some(({ warnings }) => warnings.includes(PARTIAL_WARNING)) ? [PARTIAL_WARNING] : [];
     return {
       out,
       files: set.written.length,
       studies: new Set(set.written.map(({ object }) => object.series.studyId)).size,
       kept: told?.kept ?? [],
       pseudonyms: told?.pseudonyms ?? [],
-      warnings: [...partial, ...leftOut, ...(told?.warnings ?? [])],
+      warnings: [...partialWarnings(source.series), ...leftOut, ...(told?.warnings ?? [])],
     };
   }).finally(() => scratch.dispose());
 }

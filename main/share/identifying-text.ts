@@ -1,4 +1,5 @@
-import { plain } from '@core/study/listing';
+import { UNSPACED } from '@core/print/identity';
+import { plainWords } from '@core/study/listing';
 import type { Dataset } from '@main/study/dicom/dataset';
 import { vrOfTag } from '@main/study/dicom/dictionary';
 
@@ -13,13 +14,9 @@ const IDENTIFIERS = [
   OTHER_PATIENT_IDS,
 ];
 
-const wordsOf = (text: string): string[] => plain(text).match(/[\p{L}\p{N}]+/gu) ?? [];
-
-/** These scripts put no spaces between words. */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
-
 /** Müller is also written Mueller. */
-const spellingsOf = (name: string): string[] => wordsOf(`${name} ${name.normalize('NFD').replaceAll('\u0308', 'e')}`);
+const spellingsOf = (name: string): string[] =>
+  plainWords(`${name} ${name.normalize('NFD').replaceAll('\u0308', 'e')}`);
 
 /** A date in digits, or a number long enough to be a record's or a telephone's. */
 const DATE_OR_NUMBER = /\d{6}|(\d[ ()/-]{0,2}){8}|\d{1,4}([./-])\d{1,2}\2\d{2,4}/;
@@ -39,7 +36,7 @@ export function identifyingIn(dataset: Dataset): (text: string, kind: TextKind) 
     .filter((tag) => vrOfTag(tag) === 'PN')
     .flatMap((tag) => spellingsOf(dataset.text(tag)));
   const identifiers = IDENTIFIERS.flatMap((name) => dataset.values(name)).map((value) =>
-    wordsOf(String(value)).join(''),
+    plainWords(String(value)).join(''),
   );
   const asWords = new Set([...names, ...identifiers]);
   const anywhere = [
@@ -47,7 +44,7 @@ export function identifyingIn(dataset: Dataset): (text: string, kind: TextKind) 
     ...identifiers.filter((identifier) => identifier.length >= 5),
   ];
   return (text, kind) => {
-    const [words, shortest] = [wordsOf(text), kind === 'description' ? 2 : 3];
+    const [words, shortest] = [plainWords(text), kind === 'description' ? 2 : 3];
     return (
       words.some((word) => word.length >= shortest && asWords.has(word)) ||
       anywhere.some((part) => words.join('').includes(part)) ||

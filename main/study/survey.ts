@@ -13,11 +13,7 @@ const FILES_PER_TASK = 128;
 const UNPACKING = 0.8;
 
 /** If a batch takes its worker down, its files are tried one by one, so that only the one at fault is lost. */
-export async function identify(
-  sources: SourceFile[],
-  { tasks, signal }: Work,
-  mayRetry = true,
-): Promise<Partial<Findings>> {
+async function identify(sources: SourceFile[], { tasks, signal }: Work, mayRetry = true): Promise<Partial<Findings>> {
   try {
     return await tasks.run('identify-files', sources, { signal });
   } catch (error) {
@@ -26,6 +22,14 @@ export async function identify(
     return joinFindings(await Promise.all(sources.map((source) => identify([source], { tasks, signal }, false))));
   }
 }
+
+/** What these files are. Archives among them are named, and not unpacked. */
+export const identifyAll = async (sources: SourceFile[], work: Work): Promise<Findings> =>
+  joinFindings(
+    await inBatches(sources.length, FILES_PER_TASK, work, (first, count) =>
+      identify(sources.slice(first, first + count), work),
+    ),
+  );
 
 /** Identifies files, and those in the archives among them. `unpacked` gives the file on disk for a path inside one. */
 export async function survey(
@@ -42,10 +46,7 @@ export async function survey(
     const expected = sources.filter(({ path }) => /\.(zip|tar|tgz|tar\.gz)$/i.test(path)).length;
     const gzipped = sources.filter(({ path }) => /(?<!\.nii|\.tar)\.gz$/i.test(path)).length;
     const headerShare = sources.length / (sources.length + 300 * expected + 4 * gzipped || 1);
-    const batches = await inBatches(sources.length, FILES_PER_TASK, within(work, 0, headerShare), (first, count) =>
-      identify(sources.slice(first, first + count), work),
-    );
-    const found = joinFindings(batches);
+    const found = await identifyAll(sources, within(work, 0, headerShare));
     const parts: Partial<Findings>[] = [found];
     // Files that are gzipped one by one count as one archive.
     const groups = groupBy(found.archives, (archive) => (archive.kind === 'file' ? 'file' : archive));

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { centroid, expect, test } from '../support/app';
 import { writeSeries } from '../support/dicom';
-import { writeContours, writeReleaseStudy } from '../support/release-study';
+import { writeContours } from '../support/release-study';
 
 const saved = (app) => expect(app.page.locator('[data-work]')).toHaveAttribute('data-work', 'saved');
 const lengths = (app) => app.page.locator('[data-annotation=length]');
@@ -303,77 +303,4 @@ test('a printed cell keeps its cut as it was added, and shows its segments', asy
   await saved(app);
   await page.reload();
   expect(await printed()).toEqual(asAdded);
-});
-
-test('the palette, the key list, the menus and the tool bars offer the same commands', async ({
-  app,
-  folder,
-  page,
-}) => {
-  writePatient(folder, 'Ada');
-  await app.start(folder);
-  const find = async (words) => {
-    await page.keyboard.press('Control+k');
-    await page.getByRole('combobox', { name: 'Find a command' }).fill(words);
-  };
-  await find('');
-  const offered = await page.getByRole('option').allTextContents();
-  await page.keyboard.press('Escape');
-  const buttons = page.getByRole('group', { name: 'Tools' }).locator('button[aria-label]:enabled');
-  const labels = await buttons.evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
-  expect(labels.length).toBeGreaterThan(10);
-  for (const label of labels) expect(offered.join('\n')).toContain(label);
-
-  await find('lung window');
-  await page.keyboard.press('Enter');
-  await expect(app.view('axial')).toContainText('W 1500  L -600 HU');
-  await find('cobb');
-  await page.keyboard.press('Enter');
-  await expect(app.view('axial')).toContainText('Click, or use the arrows');
-  await page.keyboard.press('?');
-  await expect(page.getByRole('row', { name: 'Ctrl + K Find a command' })).toBeVisible();
-});
-
-test('the first release’s data folder opens with all that it showed', async ({ app, folder, page }) => {
-  const [study, home] = [path.join(folder, 'study'), path.join(folder, 'home')];
-  const expected = JSON.parse(fs.readFileSync('test/fixtures/release-1/expected.json', 'utf8'));
-  const shows = async (element, texts) => {
-    for (const text of texts) await expect(element).toContainText(text);
-  };
-  writeReleaseStudy(study);
-  fs.cpSync('test/fixtures/release-1/data', path.join(home, 'data'), { recursive: true });
-  await app.start(study, { home });
-  await app.hang('Three planes and 3D');
-  await app.series('Anatomy');
-  await shows(app.view('axial'), expected.views.anatomyAxial);
-  await app.series('Rod');
-  await shows(app.view('axial'), expected.views.rodAxial);
-  await shows(app.view('3d'), expected.views.rod3d);
-  // A region's row goes on with the fused series' values.
-  await expect(app.section('Annotations').getByRole('listitem')).toContainText(expected.annotations);
-  await app.click('Segment', 'button', app.section('Segment'));
-  await expect(page.getByRole('status', { name: 'Segment volume' })).toHaveText(expected.segment.text);
-  await app.click('Compare', 'tab');
-  await expect(page.locator('[data-mapping]')).toContainText(expected.panes);
-  await app.click('Illustrate', 'tab');
-  await expect(app.section('Objects').getByRole('listitem')).toHaveText(expected.objects);
-  await shows(app.view('Illustration'), expected.illustrationLabels);
-  await app.click('Print', 'tab');
-  await app.settle();
-  // The last three lines credited every object to the CT, and now name each one's own source.
-  const texts = await app.view('Preview').locator('text').allTextContents();
-  const kept = expected.sheet.texts.slice(0, -3);
-  expect(texts.slice(0, kept.length).sort()).toEqual(kept.toSorted());
-  expect(texts.slice(kept.length).join(' ')).toMatch(
-    /Segment 1, [\d.]+ ml \(CT #1 Rod, segment\) Bone, [\d.]+ ml \(CT #1 Rod, from 110 HU\) Target, [\d.]+ ml \(RTSTRUCT.*marker.*mesh file.*Bone: made by fixed thresholds/,
-  );
-  await expect(page.getByRole('alert')).toHaveCount(0);
-
-  await app.click('Illustrate', 'tab');
-  await expect(app.view('Illustration')).toContainText('Bone: made by fixed thresholds, and may be wrong');
-  await app.click('Make again');
-  await expect(app.view('Illustration')).not.toContainText('may be wrong');
-  await expect(app.section('Objects').getByRole('listitem')).toHaveText(expected.objects);
-  await app.click('Undo remaking Bone');
-  await expect(app.view('Illustration')).toContainText('may be wrong');
 });

@@ -15,7 +15,7 @@ import { measurementReport } from '@main/export/report/measurement-report';
 import type { Host } from '@main/host/host';
 import { copiesFolder } from '@main/library/copies';
 import { NodesFile, type NodeEntry } from '@main/pacs/nodes-file';
-import { sendingWarnings } from '@main/pacs/outgoing';
+import { partialWarnings } from '@main/study/partial-mark';
 import type { DicomObject } from '@main/study/dicom/object';
 import type { TaskOptions } from '@main/workers/tasks';
 import { route, type CallWork, type Route } from '../route';
@@ -58,7 +58,7 @@ export default ({ folders, studies, tasks }: Host): Route[] => {
       return {
         files: objects.length,
         modalities: [...new Set(objects.map(({ series }) => series.modality))].sort(),
-        warnings: sendingWarnings(studies.catalogue().series.filter((info) => info.studyId === studyId)),
+        warnings: partialWarnings(studies.catalogue().series.filter((info) => info.studyId === studyId)),
       };
     }),
     route(sendStudy, async ({ node, studyId, results }, work) => {

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Deidentification, ExportReport } from '@core/api/share';
 import { InputError } from '@core/errors';
+import { counted } from '@core/text';
 import {
   printable,
   printWarnings,
@@ -60,7 +61,7 @@ async function run(path: string, options: Options, command: Command): Promise<vo
   const report = await (/\.nii(\.gz)?$/i.test(options.out) ? exportSeries : exportStudies)(path, options, command);
   printWarnings(report.warnings);
   const lines = [
-    `Wrote ${report.files} ${report.files === 1 ? 'file' : 'files'} to ${report.out}`,
+    `Wrote ${counted(report.files, 'file')} to ${report.out}`,
     ...report.pseudonyms.map(({ patient, pseudonym }) => `${patient} is now ${pseudonym}.`),
     ...report.kept.map((line) => `Kept: ${line}`),
   ];

@@ -17,7 +17,7 @@ import { filesText, transferText, type Transfer } from '@core/pacs/transfer';
 import { displayName } from '@core/study/series';
 import { copiesFolder } from '@main/library/copies';
 import { NodesFile, type NodeEntry } from '@main/pacs/nodes-file';
-import { sendingWarnings } from '@main/pacs/outgoing';
+import { partialWarnings } from '@main/study/partial-mark';
 import { userFolders } from '@main/store/folders';
 import type { DicomObject } from '@main/study/dicom/object';
 import { groupBy } from '@main/study/grouping';
@@ -171,7 +171,7 @@ async function send(name: string, source: string, options: Output & { study?: st
     const paths = new Set(found.objects.map((object) => object.path));
     const unread = found.skipped.filter((file) => !file.harmless && !paths.has(file.path));
     const series = found.series.map(({ info }) => info).filter(({ studyId }) => studyId === objects[0].series.studyId);
-    printWarnings([...unread.map((file) => `Skipped ${file.path}: ${file.reason}.`), ...sendingWarnings(series)]);
+    printWarnings([...unread.map((file) => `Skipped ${file.path}: ${file.reason}.`), ...partialWarnings(series)]);
     printNotices([`Sending to ${name}: ${studyText(objects)}`]);
     return tasks.run('pacs-send', { entry, objects, cacheFolder: userFolders().cache }, showProgress());
   });

@@ -2,7 +2,7 @@
 import { EXPLICIT, headOf } from '@main/share/elements';
 import { vrOfTag } from '@main/study/dicom/dictionary';
 import { encapsulatedRanges, readRanges } from '@main/study/dicom/frame-ranges';
-import { Framer, ITEM, SEQUENCE_END, type Element, type Elements } from '@main/study/dicom/framing';
+import { Framer, ITEM, SEQUENCE_END, UNDEFINED_LENGTH, type Element, type Elements } from '@main/study/dicom/framing';
 import { readPixelFormat } from '@main/study/dicom/pixel-format';
 import { keepStoredBits } from '@main/study/dicom/stored-samples';
 import { codecOf, isLossy, SYNTAX } from '@main/study/dicom/syntaxes';
@@ -10,7 +10,6 @@ import { SAMPLE_ARRAYS, type Samples } from '@main/study/samples';
 import type { Instance } from '../instance';
 
 const PIXEL_DATA = 0x7fe00010;
-const UNDEFINED_LENGTH = 0xffffffff;
 const IMPLICIT = { explicit: false, bigEndian: false };
 
 const header = (tag: number, length: number): Buffer => headOf(tag, '', length, IMPLICIT);

@@ -30,7 +30,7 @@ export const ITEM = 0xfffee000;
 const ITEM_END = 0xfffee00d;
 export const SEQUENCE_END = 0xfffee0dd;
 const SEQUENCE_END_BYTES = Buffer.from([0xfe, 0xff, 0xdd, 0xe0, 0, 0, 0, 0]);
-const UNDEFINED_LENGTH = 0xffffffff;
+export const UNDEFINED_LENGTH = 0xffffffff;
 const PIXEL_TAGS = [0x7fe00008, 0x7fe00009, 0x7fe00010];
 
 export const LONG_VRS = new Set('OB OD OF OL OV OW SQ SV UC UN UR UT UV'.split(' '));

@@ -3,13 +3,14 @@ import { Box, Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack }
 import { useState } from 'react';
 import { forgetFolder } from '@core/api/library';
 import type { LibraryFolder } from '@core/library/study';
+import { counted } from '@core/text';
 import { call } from '@renderer/api';
 import { FolderField } from '@renderer/panels/folder-field';
 import { useIdentityHidden } from '@renderer/state/identity';
 import { reportError } from '@renderer/state/messages';
 import { Hint, Row } from '@renderer/ui/section';
 import { ToolButton } from '@renderer/ui/tool-button';
-import { add, counted, refresh, rescan, useLibrary } from './state';
+import { add, refresh, rescan, useLibrary } from './state';
 
 const WAYS = {
   add: {

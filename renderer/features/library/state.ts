@@ -8,6 +8,7 @@ import {
   type LibraryState,
 } from '@core/api/library';
 import { isAbort, messageOf } from '@core/errors';
+import { counted } from '@core/text';
 import { call } from '@renderer/api';
 import { openBy } from '@renderer/case/opening';
 import { closeDialog } from '@renderer/state/app';
@@ -53,8 +54,6 @@ async function whileRefreshing<Result>(change: Promise<Result>): Promise<Result>
     await refresh();
   }
 }
-
-export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
 export async function add(path: string, copy: boolean): Promise<void> {
   const label = copy ? 'Copying into the library' : 'Adding to the library';

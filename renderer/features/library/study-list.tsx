@@ -2,11 +2,12 @@ import { Box, Button } from '@mui/material';
 import { useRef, useState, type KeyboardEvent } from 'react';
 import { searchLibrary } from '@core/api/library';
 import type { LibraryStudy } from '@core/library/study';
+import { counted } from '@core/text';
 import { call } from '@renderer/api';
 import { Hint } from '@renderer/ui/section';
 import { RemoveDialog } from './remove-dialog';
 import { SearchBar } from './search-bar';
-import { counted, useLibrary } from './state';
+import { useLibrary } from './state';
 import { StudyRow } from './study-row';
 import { useAnswer } from './use-answer';
 

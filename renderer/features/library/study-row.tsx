@@ -4,12 +4,13 @@ import { memo } from 'react';
 import { getLibraryThumbnail } from '@core/api/library';
 import type { LibraryStudy } from '@core/library/study';
 import { displayName } from '@core/study/series';
+import { counted } from '@core/text';
 import { call } from '@renderer/api';
 import { useMask } from '@renderer/state/identity';
 import { Thumbnail } from '@renderer/ui/thumbnail';
 import { ToolButton } from '@renderer/ui/tool-button';
 import { cautionsOf, shownStudy } from './shown';
-import { counted, openStudy, useLibrary } from './state';
+import { openStudy, useLibrary } from './state';
 
 function Lines({ first, second }: { first: string; second: string[] }) {
   return (

@@ -3,6 +3,7 @@ import type { SubmitEvent } from 'react';
 import { searchNode } from '@core/api/pacs';
 import { problemWith, type PacsNode } from '@core/pacs/node';
 import { MORE_MATCHES, querySchema, type Query } from '@core/pacs/query';
+import { counted } from '@core/text';
 import { call } from '@renderer/api';
 import { Identifying } from '@renderer/panels/identifying';
 import { DialogFrame } from '@renderer/ui/named-dialog';
@@ -15,7 +16,7 @@ import { useRequest } from './use-request';
 
 function countText(node: string, count: number): string {
   if (count === 0) return `${node} holds no study that matches.`;
-  return `${count} ${count === 1 ? 'study' : 'studies'} on ${node}`;
+  return `${counted(count, 'study', 'studies')} on ${node}`;
 }
 
 function Search({ node }: { node: PacsNode }) {

@@ -2,6 +2,7 @@ import { Alert, Stack, Typography } from '@mui/material';
 import type { ExportReport } from '@core/api/share';
 import { maskedMessage } from '@core/study/masking';
 import type { Member } from '@core/study/series';
+import { counted } from '@core/text';
 import { useIdentityHidden } from '@renderer/state/identity';
 import { DialogFrame } from '@renderer/ui/named-dialog';
 
@@ -12,9 +13,7 @@ export function Outcome({ report, members }: { report: ExportReport; members: Me
   return (
     <DialogFrame title="Exported">
       <Stack spacing={1} sx={{ overflowWrap: 'anywhere' }}>
-        <Typography>
-          {shown(`${report.files} ${report.files === 1 ? 'file is' : 'files are'} in ${report.out}`)}
-        </Typography>
+        <Typography>{shown(`${counted(report.files, 'file is', 'files are')} in ${report.out}`)}</Typography>
         {report.pseudonyms.map(({ patient, pseudonym }) => (
           <Typography
             key={pseudonym}
